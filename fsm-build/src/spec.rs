@@ -1,0 +1,95 @@
+//! A token enum as it was read: everything but the automata.
+
+use fsm_core::RuleSet;
+use proc_macro2::{Span, TokenStream};
+use syn::{Ident, Lifetime};
+
+/// Which derive the enum names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// `#[derive(Lexer)]` and `#[lexer(..)]`.
+    Lexer,
+    /// `#[derive(Logos)]` and `#[logos(..)]`.
+    Logos,
+}
+
+/// One token enum.
+pub struct Spec {
+    /// Which derive it names.
+    pub spelling: Spelling,
+    /// Its name.
+    pub name: Ident,
+    /// The types of the impl.
+    pub signature: Signature,
+    /// Makes the error for unmatched text, and for a callback's `false` or `None`.
+    pub error_callback: Option<TokenStream>,
+    /// Every variant, with a rule or without.
+    pub variants: Vec<Variant>,
+    /// The rules for the compiler: the enum's skips, then the variants' rules, in source order.
+    pub rule_set: RuleSet,
+    /// Where each rule of `rule_set` came from, and what becomes of its matches.
+    pub rules: Vec<RuleSource>,
+    /// The names of the modes by id. The first is `main`.
+    pub modes: Vec<Ident>,
+    /// The variant for unmatched text.
+    pub unmatched: Option<VariantId>,
+    /// The variant for the end of the text.
+    pub eof: Option<VariantId>,
+}
+
+/// The pieces of `impl<generics> crate::Lex<lifetime> for token where ..`.
+pub struct Signature {
+    /// The path of the runtime crate.
+    pub crate_path: TokenStream,
+    /// The impl's parameters without their angle brackets: lifetimes, with their bounds.
+    pub generics: TokenStream,
+    /// The source's lifetime, which is one of `generics`.
+    pub lifetime: Lifetime,
+    /// The enum with its arguments, as in `Token<'s, u64>`.
+    pub token: TokenStream,
+    /// The `where` clause, or nothing.
+    pub where_clause: TokenStream,
+    /// The type of `Lexer::extras`.
+    pub extras: TokenStream,
+    /// The error type.
+    pub error: TokenStream,
+}
+
+/// An index into [`Spec::variants`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariantId(pub usize);
+
+/// A variant. One that has a rule or a role is a unit, or has one unnamed field.
+pub struct Variant {
+    /// Its name.
+    pub name: Ident,
+    /// The type of its one unnamed field, in terms of [`Signature::generics`].
+    pub field: Option<TokenStream>,
+}
+
+/// The attribute that a rule was read from.
+pub struct RuleSource {
+    /// The variant that it gives. A skip on the enum has none.
+    pub variant: Option<VariantId>,
+    /// A path or a closure, as written.
+    pub callback: Option<TokenStream>,
+    /// The span of the rule's literal.
+    pub span: Span,
+    /// The kind of attribute.
+    pub form: Form,
+    /// The literal's value, with subpatterns not expanded, and bytes past ASCII as `\xNN`.
+    pub written: String,
+    /// Whether `priority = N` was given.
+    pub priority_given: bool,
+}
+
+/// How a rule's literal is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// `#[token]`.
+    Token,
+    /// `#[regex]` or `skip`.
+    Regex,
+    /// `#[nested]`.
+    Nested,
+}

@@ -1,0 +1,2 @@
+//! The `fsm` command.
+fn main() {}

@@ -1,0 +1,95 @@
+//! What a lexer is made from.
+
+use crate::{CharSet, Limits, ModeChange, ModeId, Pattern, Unit};
+
+/// The rules of one lexer. A rule's [`RuleId`](crate::RuleId) is its index in `rules`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RuleSet {
+    /// Whether the text is `str` or bytes.
+    pub unit: Unit,
+    /// The rules. Their order never decides a match.
+    pub rules: Vec<Rule>,
+    /// How much the build may cost.
+    pub limits: Limits,
+}
+
+impl RuleSet {
+    /// These rules, under the default limits.
+    pub fn new(unit: Unit, rules: Vec<Rule>) -> Self {
+        RuleSet {
+            unit,
+            rules,
+            limits: Limits::default(),
+        }
+    }
+
+    /// One more than the highest mode that a rule names.
+    pub fn mode_count(&self) -> usize {
+        let named = self.rules.iter().flat_map(|rule| {
+            let target = rule.mode_change.and_then(ModeChange::target);
+            rule.modes.iter().copied().chain(target)
+        });
+        named.map(|mode| mode.index() + 1).max().unwrap_or(1)
+    }
+}
+
+/// One way to match a token.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// What it matches.
+    pub pattern: Pattern,
+    /// Decides between matches of one length: the highest wins.
+    pub priority: usize,
+    /// Whether the scanner drops its matches.
+    pub skip: bool,
+    /// Rules with one number here mean the same to the caller, so they may tie.
+    pub synonym: Option<usize>,
+    /// A match must match each of these too.
+    pub and: Vec<Pattern>,
+    /// A match must match none of these.
+    pub except: Vec<Pattern>,
+    /// The next character must be one of these.
+    pub followed_by: Option<CharSet>,
+    /// The next character, if there is one, must be none of these.
+    pub not_followed_by: Option<CharSet>,
+    /// The modes in which it applies.
+    pub modes: Vec<ModeId>,
+    /// What a match does to the mode.
+    pub mode_change: Option<ModeChange>,
+    /// Makes a match run on until these delimiters balance. `pattern` is the opening one.
+    pub nested: Option<Delimiters>,
+}
+
+impl Rule {
+    /// A rule of the main mode, with the pattern's default priority.
+    pub fn new(pattern: Pattern) -> Self {
+        Rule {
+            priority: pattern.default_priority(),
+            pattern,
+            skip: false,
+            synonym: None,
+            and: Vec::new(),
+            except: Vec::new(),
+            followed_by: None,
+            not_followed_by: None,
+            modes: vec![ModeId::MAIN],
+            mode_change: None,
+            nested: None,
+        }
+    }
+
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        [&self.pattern].into_iter().chain(&self.and).chain(&self.except)
+    }
+}
+
+/// The two ends of a token that nests. Neither is empty, and they differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Delimiters {
+    /// Adds a level.
+    pub open: Vec<u8>,
+    /// Ends a level.
+    pub close: Vec<u8>,
+}
