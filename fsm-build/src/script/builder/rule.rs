@@ -1,0 +1,179 @@
+//! One computed rule and its options.
+
+use proc_macro2::Literal;
+
+use super::piece::{Code, Piece};
+
+/// One way to match a token: what a `#[token]`, `#[regex]`, `#[nested]` or `skip` would say.
+///
+/// Each method is the option of the same name.
+///
+/// ```
+/// use fsm_build::Rule;
+///
+/// let number = Rule::regex("[0-9]+").callback("|lex| lex.slice().parse().ok()");
+/// let select = Rule::token("select").ignore_case().priority(20);
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule {
+    pub(super) pattern: Pattern,
+    pub(super) options: Vec<Piece>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Pattern {
+    Token(String),
+    TokenBytes(Vec<u8>),
+    Regex(String),
+    RegexBytes(String),
+    Nested(String, String),
+}
+
+impl Pattern {
+    pub(super) fn attribute(&self) -> &'static str {
+        match self {
+            Pattern::Token(_) | Pattern::TokenBytes(_) => "token",
+            Pattern::Regex(_) | Pattern::RegexBytes(_) => "regex",
+            Pattern::Nested(..) => "nested",
+        }
+    }
+
+    pub(super) fn literals(&self) -> String {
+        match self {
+            Pattern::Token(text) | Pattern::Regex(text) => quoted(text),
+            Pattern::TokenBytes(bytes) => Literal::byte_string(bytes).to_string(),
+            Pattern::RegexBytes(text) => Literal::byte_string(text.as_bytes()).to_string(),
+            Pattern::Nested(open, close) => format!("{}, {}", quoted(open), quoted(close)),
+        }
+    }
+
+    /// The same pattern as a regex, which is all that `skip(..)` takes.
+    pub(super) fn to_regex(&self) -> Option<Pattern> {
+        let escape = |c: char| match c {
+            _ if r"\.+*?()|[]{}^$".contains(c) => format!("\\{c}"),
+            _ => c.to_string(),
+        };
+        match self {
+            Pattern::Token(text) => Some(Pattern::Regex(text.chars().map(escape).collect())),
+            Pattern::TokenBytes(bytes) => {
+                let escapes = bytes.iter().map(|byte| format!("\\x{byte:02X}"));
+                Some(Pattern::RegexBytes(escapes.collect::<Vec<_>>().concat()))
+            }
+            Pattern::Regex(_) | Pattern::RegexBytes(_) => Some(self.clone()),
+            Pattern::Nested(..) => None,
+        }
+    }
+}
+
+pub(super) fn quoted(text: &str) -> String {
+    Literal::string(text).to_string()
+}
+
+impl Rule {
+    /// Matches exactly this text.
+    pub fn token(text: impl Into<String>) -> Self {
+        Rule::new(Pattern::Token(text.into()))
+    }
+
+    /// Matches exactly these bytes.
+    pub fn token_bytes(bytes: impl Into<Vec<u8>>) -> Self {
+        Rule::new(Pattern::TokenBytes(bytes.into()))
+    }
+
+    /// Matches a regex.
+    pub fn regex(pattern: impl Into<String>) -> Self {
+        Rule::new(Pattern::Regex(pattern.into()))
+    }
+
+    /// Matches a regex with Unicode off, as one in a byte string does.
+    pub fn regex_bytes(pattern: impl Into<String>) -> Self {
+        Rule::new(Pattern::RegexBytes(pattern.into()))
+    }
+
+    /// Matches from `open` to the `close` that balances it.
+    pub fn nested(open: impl Into<String>, close: impl Into<String>) -> Self {
+        Rule::new(Pattern::Nested(open.into(), close.into()))
+    }
+
+    /// Decides between matches of one length: the highest wins.
+    pub fn priority(self, priority: usize) -> Self {
+        self.with(Piece::fixed(format!("priority = {priority}")))
+    }
+
+    /// Runs on each match: a path or a closure, as Rust source.
+    pub fn callback(self, code: &str) -> Self {
+        self.with(Piece::code("callback = ", Code::Callback, code, ""))
+    }
+
+    /// Matches in either case.
+    pub fn ignore_case(self) -> Self {
+        self.with(Piece::fixed("ignore(case)"))
+    }
+
+    /// What messages call the token.
+    pub fn label(self, label: &str) -> Self {
+        self.with_text("label", label)
+    }
+
+    /// Leaves out what this regex matches.
+    pub fn except(self, pattern: &str) -> Self {
+        self.with_text("except", pattern)
+    }
+
+    /// Keeps only what this regex matches too.
+    pub fn and(self, pattern: &str) -> Self {
+        self.with_text("and", pattern)
+    }
+
+    /// The next character must be in this class.
+    pub fn followed_by(self, class: &str) -> Self {
+        self.with_text("followed_by", class)
+    }
+
+    /// The next character, if there is one, must not be in this class.
+    pub fn not_followed_by(self, class: &str) -> Self {
+        self.with_text("not_followed_by", class)
+    }
+
+    /// The modes in which the rule applies.
+    pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.with(Piece::list("mode(", Code::Name, modes, ")"))
+    }
+
+    /// Enters a mode after the match, remembering the current one.
+    pub fn push(self, mode: &str) -> Self {
+        self.with(Piece::code("push = ", Code::Name, mode, ""))
+    }
+
+    /// Returns to the remembered mode after the match.
+    pub fn pop(self) -> Self {
+        self.with(Piece::fixed("pop"))
+    }
+
+    /// Replaces the current mode after the match.
+    pub fn goto(self, mode: &str) -> Self {
+        self.with(Piece::code("goto = ", Code::Name, mode, ""))
+    }
+
+    /// Any other option, as the attribute spells it: `skip` on a nested rule, say.
+    pub fn option(self, code: &str) -> Self {
+        self.with(Piece::code("", Code::Attribute, code, ""))
+    }
+
+    fn new(pattern: Pattern) -> Self {
+        Rule {
+            pattern,
+            options: Vec::new(),
+        }
+    }
+
+    fn with(mut self, option: Piece) -> Self {
+        self.options.push(option);
+        self
+    }
+
+    fn with_text(self, name: &str, text: &str) -> Self {
+        self.with(Piece::fixed(format!("{name} = {}", quoted(text))))
+    }
+}

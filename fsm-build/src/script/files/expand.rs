@@ -1,0 +1,175 @@
+//! Expands the derives of a file by editing its text, so that its comments and layout stay.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::visit::Visit;
+use syn::{Item, ItemUse, UseTree};
+
+use super::edits::Edits;
+use super::find::{derives, is_one_of, spelling};
+use super::{Finding, Lexer, Source, TokenEnum, inner};
+use crate::internal::Severity;
+
+/// Whether rustfmt may rewrite the output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Formatting {
+    /// It may.
+    Free,
+    /// Each item is marked `#[rustfmt::skip]`, so that a checked-in file stays current.
+    Frozen,
+}
+
+/// A file with no derive of a lexer left in it.
+pub struct Expansion {
+    /// Rust that works as a module and in `include!`.
+    pub code: String,
+    /// The lexers, whose findings are all warnings.
+    pub lexers: Vec<Lexer>,
+}
+
+/// Expands `enums`, which are in `file`, which is `source` parsed. On any error, gives all findings.
+pub fn expand(
+    source: &Source,
+    file: &syn::File,
+    enums: &[TokenEnum],
+    formatting: Formatting,
+) -> Result<Expansion, Vec<Finding>> {
+    let compile = |found: &TokenEnum| found.compile(source, Severity::Error);
+    let lexers: Vec<_> = enums.iter().map(compile).collect();
+    let findings = lexers.iter().flat_map(|lexer| &lexer.findings);
+    if findings.clone().any(Finding::is_error) {
+        return Err(findings.cloned().collect());
+    }
+
+    let mut edits = Edits::new(&source.text);
+    let inherited = inner::remove(source, &file.attrs, &mut edits);
+    let mut marks = [inherited.conditions.clone(), inherited.lints].concat();
+    if formatting == Formatting::Frozen {
+        marks.push("#[rustfmt::skip]".to_owned());
+    }
+
+    // First, so that an impl comes before the marks of an item that touches its enum.
+    for (found, lexer) in enums.iter().zip(&lexers) {
+        strip(source, found, &mut edits);
+        let is_found = |item: &Item| matches!(item, Item::Enum(it) if std::ptr::eq(it, found.item));
+        let marks = if file.items.iter().any(is_found) {
+            &marks[..]
+        } else {
+            &[]
+        };
+        let code = implementation(source, found, lexer, marks).map_err(|error| vec![error])?;
+        let end = source.range(found.item.brace_token.span.close()).end;
+        edits.replace(end..end, code);
+    }
+    for item in &file.items {
+        // rustc warns of lint levels on a macro call, and `rustfmt::skip` hides an exported macro.
+        let marks = match item {
+            Item::Macro(call) if call.ident.is_none() => &inherited.conditions[..],
+            Item::Macro(_) if formatting == Formatting::Frozen => &marks[..marks.len() - 1],
+            _ => &marks[..],
+        };
+        for mark in marks {
+            edits.insert_line(source.range(item.span()).start, mark);
+        }
+    }
+    Imports {
+        source,
+        edits: &mut edits,
+    }
+    .visit_file(file);
+
+    let code = edits.apply().trim().to_owned() + "\n";
+    Ok(Expansion { code, lexers })
+}
+
+/// Whether two texts of Rust differ only in the space between their tokens.
+pub fn same_code(a: &str, b: &str) -> bool {
+    let visible = |text: &str| text.split_whitespace().collect::<String>();
+    let tokens = |text: &str| Some(text.parse::<TokenStream>().ok()?.to_string());
+    // The first test sees comments, and the second sees space inside literals.
+    a == b || visible(a) == visible(b) && tokens(a) == tokens(b)
+}
+
+/// Removes the derive and the attributes that it reads.
+fn strip(source: &Source, found: &TokenEnum, edits: &mut Edits) {
+    for attribute in found.attributes() {
+        let (ours, others): (Vec<_>, Vec<_>) = derives(&attribute.meta)
+            .into_iter()
+            .partition(|path| spelling(path).is_some());
+        if ours.is_empty() && !found.is_helper(&attribute.meta) {
+            continue;
+        }
+        let range = source.range(attribute.span());
+        if others.is_empty() {
+            edits.remove(range);
+        } else {
+            let written = |path: &syn::Path| &source.text[source.range(path.span())];
+            let others: Vec<_> = others.iter().map(written).collect();
+            edits.replace(range, format!("#[derive({})]", others.join(", ")));
+        }
+    }
+}
+
+/// The items that the derive gives, each under `marks` and the enum's own `cfg` and `allow`.
+fn implementation(
+    source: &Source,
+    found: &TokenEnum,
+    lexer: &Lexer,
+    marks: &[String],
+) -> Result<String, Finding> {
+    let tokens = lexer.analysis.implementation().unwrap_or_default();
+    let mut file: syn::File = syn::parse2(tokens).map_err(|error| {
+        let range = Some(source.range(error.span())).filter(|range| !range.is_empty());
+        Finding::error(
+            range.unwrap_or_else(|| source.range(found.item.ident.span())),
+            format!(
+                "a callback or type of `{}` is not valid Rust: {error}",
+                found.path
+            ),
+        )
+    })?;
+    let own = (found.item.attrs.iter())
+        .filter(|attribute| is_one_of(&attribute.meta, &["cfg", "allow"]))
+        .map(|attribute| &source.text[source.range(attribute.span())]);
+    let marks = marks.iter().map(String::as_str).chain(own);
+    let marks: String = marks.flat_map(|mark| [mark, "\n"]).collect();
+    let mut code = String::new();
+    for item in std::mem::take(&mut file.items) {
+        file.items = vec![item];
+        code.extend(["\n\n", &marks, prettyplease::unparse(&file).trim_end()]);
+    }
+    Ok(code)
+}
+
+/// Excuses the imports that only the derive may have used.
+struct Imports<'a, 'b> {
+    source: &'a Source,
+    edits: &'a mut Edits<'b>,
+}
+
+impl Visit<'_> for Imports<'_, '_> {
+    fn visit_item_use(&mut self, item: &ItemUse) {
+        if may_import_derive(&item.tree) {
+            // After the item's own attributes, so that it overrides them.
+            let first = item.vis.to_token_stream().into_iter().next();
+            let first = first.map_or(item.use_token.span, |token| token.span());
+            let start = self.source.range(first).start;
+            self.edits.insert_line(start, "#[allow(unused_imports)]");
+        }
+    }
+}
+
+fn may_import_derive(tree: &UseTree) -> bool {
+    let mut pending = vec![tree];
+    while let Some(tree) = pending.pop() {
+        match tree {
+            UseTree::Path(path) => pending.push(&path.tree),
+            UseTree::Group(group) => pending.extend(&group.items),
+            UseTree::Name(name) if spelling(&name.ident.clone().into()).is_some() => return true,
+            UseTree::Glob(_) => return true,
+            _ => {}
+        }
+    }
+    false
+}

@@ -1,0 +1,19 @@
+//! Whole files: reading them, finding and expanding their lexers, writing the result.
+//!
+//! The `fsm` command shares these with `build.rs`. They are no part of the public API.
+
+mod decode;
+mod edits;
+mod expand;
+mod find;
+mod finding;
+mod inner;
+mod source;
+mod write;
+
+pub use decode::{DecodeError, Encoding, decode};
+pub use expand::{Expansion, Formatting, expand, same_code};
+pub use find::{Lexer, TokenEnum};
+pub use finding::Finding;
+pub use source::Source;
+pub use write::{refuse_overwrite, write_if_changed};

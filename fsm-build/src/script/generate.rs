@@ -1,0 +1,107 @@
+//! From a source file to a generated one: the steps that `generate` and `Builder` share.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use super::files::{self, Finding, Formatting, Source};
+use super::{Error, LexerReport, Message, Report, cargo};
+
+/// Writes the file at `path` to `$OUT_DIR`, under the same name, with its lexers' derives expanded.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), fsm_build::Error> {
+///     fsm_build::generate("src/tokens.rs")?;
+///     Ok(())
+/// }
+/// ```
+///
+/// The crate then says `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));`.
+///
+/// # Errors
+///
+/// If the file cannot be read, has no lexer or has bad rules, or the output cannot be written.
+pub fn generate(path: impl AsRef<Path>) -> Result<Report, Error> {
+    Options::new().generate(path)
+}
+
+/// Settings for [`generate`] and for [`Builder::generate_with`](super::Builder::generate_with).
+///
+/// ```no_run
+/// fsm_build::Options::new().out("sql.rs").generate("src/sql/tokens.rs")?;
+/// # Ok::<(), fsm_build::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    out: Option<PathBuf>,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Options::default()
+    }
+
+    /// Where the code goes. A relative path starts at `$OUT_DIR`.
+    pub fn out(&mut self, path: impl Into<PathBuf>) -> &mut Self {
+        self.out = Some(path.into());
+        self
+    }
+
+    /// As [`generate`], with these settings.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`].
+    pub fn generate(&self, path: impl AsRef<Path>) -> Result<Report, Error> {
+        let path = path.as_ref();
+        cargo::rerun_if_changed(path);
+        let source = Source::read(path)?;
+        let output = self.output(Path::new(path.file_name().unwrap_or_default()))?;
+        files::refuse_overwrite(path, &output)?;
+        let (code, lexers) = self.expand(&source, |finding| source.message(finding))?;
+        finish(output, &(source.header() + &code), lexers)
+    }
+
+    pub(super) fn output(&self, default: &Path) -> Result<PathBuf, Error> {
+        let out = self.out.as_deref().unwrap_or(default);
+        match env::var_os("OUT_DIR") {
+            _ if out.is_absolute() => Ok(out.to_owned()),
+            Some(directory) => Ok(Path::new(&directory).join(out)),
+            None => Err(Error::about(
+                out,
+                "OUT_DIR is not set: outside a build script, give an absolute output path",
+            )),
+        }
+    }
+
+    /// The expanded code, with findings worded and placed by `message`.
+    pub(super) fn expand(
+        &self,
+        source: &Source,
+        message: impl Fn(&Finding) -> Message,
+    ) -> Result<(String, Vec<LexerReport>), Error> {
+        let errors = |findings: Vec<Finding>| {
+            let errors = findings.iter().filter(|finding| finding.is_error());
+            Error::new(errors.map(&message).collect())
+        };
+        let file = source.parse().map_err(errors)?;
+        let enums = source.token_enums(&file)?;
+        let expansion = files::expand(source, &file, &enums, Formatting::Free).map_err(errors)?;
+        let lexers = expansion.lexers.iter().filter_map(|lexer| {
+            LexerReport::new(lexer, lexer.findings.iter().map(&message).collect())
+        });
+        Ok((expansion.code, lexers.collect()))
+    }
+}
+
+pub(super) fn finish(
+    output: PathBuf,
+    code: &str,
+    lexers: Vec<LexerReport>,
+) -> Result<Report, Error> {
+    files::write_if_changed(&output, code)?;
+    let report = Report { output, lexers };
+    cargo::print_warnings(&report);
+    Ok(report)
+}

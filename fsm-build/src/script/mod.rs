@@ -1,0 +1,14 @@
+//! The `build.rs` API: a file or a [`Builder`] goes in, Rust with no derive left in it comes out.
+
+mod builder;
+mod cargo;
+mod error;
+#[doc(hidden)]
+pub mod files;
+mod generate;
+mod report;
+
+pub use builder::{Builder, Rule};
+pub use error::{Error, Message};
+pub use generate::{Options, generate};
+pub use report::{LexerReport, Report, TokenReport};

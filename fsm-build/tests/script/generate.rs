@@ -1,0 +1,117 @@
+//! What `generate` writes and what it refuses.
+
+use std::fs::{self, File};
+use std::time::SystemTime;
+
+use fsm_build::Options;
+
+use crate::generated;
+
+const SIMPLE: &str = "#[derive(Lexer)]\nenum T {\n    #[token(\"a\nb\")]\n    A,\n}\n";
+
+#[test]
+fn keeps_all_but_the_derive() {
+    let code = generated(
+        r#"//! Tökens.
+#![no_std]
+#![allow(dead_code)]
+pub use fsm_lex::Lexer;
+// Stays.
+#[derive(Debug, fsm_lex::Lexer, Clone)]
+#[lexer(skip " ")]
+#[cfg(unix)]
+enum A {
+    /// Stays too.
+    #[token("é")]
+    X,
+}
+mod inner { fn f() { #[derive(Lexer)] enum B { #[regex("b+")] Y } } }
+#[derive(Other)] enum C { #[token] Z }
+"#,
+    )
+    .unwrap();
+    for expected in [
+        "\n// Tökens.\n",
+        "#[allow(dead_code)]\n#[allow(unused_imports)]\npub use fsm_lex::Lexer;\n// Stays.\n",
+        "#[derive(Debug, Clone)]\n#[cfg(unix)]\nenum A {\n    /// Stays too.\n    X,\n}",
+        "}\n\n#[allow(dead_code)]\n#[cfg(unix)]\n",
+        "fn f() { enum B { Y }\n\n",
+        "#[derive(Other)] enum C { #[token] Z }",
+    ] {
+        assert!(code.contains(expected), "{expected}\nis not in\n{code}");
+    }
+    assert!(syn::parse_file(&code).unwrap().attrs.is_empty());
+}
+
+#[test]
+fn reads_files_as_people_save_them() {
+    let clean = generated(SIMPLE).unwrap();
+    let marked = format!("\u{feff}{}", SIMPLE.replace('\n', "\r\n"));
+    for saved in [
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.into_bytes(),
+        SIMPLE.trim_end().into(),
+        format!("#!/usr/bin/env cargo\n{SIMPLE}").into(),
+    ] {
+        assert_eq!(generated(saved).unwrap(), clean);
+    }
+}
+
+#[test]
+fn errors_say_where() {
+    let deep = "(".repeat(50_000) + &")".repeat(50_000);
+    let cases: [(&[u8], &[&str]); 8] = [
+        (b"enum T {}", &["tokens.rs: no enum here derives"]),
+        (b"// \xFF", &["tokens.rs: invalid UTF-8 at byte offset 3"]),
+        (b"\nenum T { A B }", &["tokens.rs:2:12: not valid Rust"]),
+        (b"\nenum T {", &["tokens.rs:2:8: not valid Rust"]),
+        (deep.as_bytes(), &["tokens.rs:1:65: brackets nest"]),
+        (
+            b"#[derive(Lexer)] enum T {\n#[regex(\"ab(\")] A }\n#[derive(Lexer)] enum U {\n#[regex(\"b*\")] B }",
+            &["tokens.rs:2:12: ", "\ntokens.rs:4:9: "],
+        ),
+        (
+            b"#[derive(Lexer)] enum T {\n#[cfg(unix)] #[token(\"a\")] A }",
+            &["tokens.rs:2:1: the rules of `T` depend on this condition"],
+        ),
+        (
+            b"#[cfg_attr(unix, derive(Lexer))] enum T { #[token(\"a\")] A }",
+            &["tokens.rs:1:1: the rules of `T` depend on this condition"],
+        ),
+    ];
+    for (source, parts) in cases {
+        let error = generated(source).unwrap_err();
+        assert!(parts.iter().all(|part| error.contains(part)), "{error}");
+    }
+}
+
+#[test]
+fn reports_and_writes_only_changes() {
+    let folder = tempfile::tempdir().unwrap();
+    let (input, output) = (
+        folder.path().join("in.rs"),
+        folder.path().join("new/out.rs"),
+    );
+    let run = |source: &str| {
+        fs::write(&input, source).unwrap();
+        Options::new().out(&output).generate(&input)
+    };
+    let untouched = || fs::metadata(&output).unwrap().modified().unwrap() == SystemTime::UNIX_EPOCH;
+
+    let report = run(SIMPLE).unwrap();
+    assert_eq!(
+        (&*report.lexers[0].name, &*report.lexers[0].tokens[0].name),
+        ("T", "A")
+    );
+    let file = File::options().write(true).open(&output);
+    file.unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    run(SIMPLE).unwrap();
+    run("enum").unwrap_err();
+    assert!(untouched());
+    run(&SIMPLE.replace('b', "c")).unwrap();
+    assert!(!untouched());
+    assert_eq!(fs::read_dir(output.parent().unwrap()).unwrap().count(), 1);
+
+    let error = Options::new().out(&input).generate(&input).unwrap_err();
+    assert!(error.to_string().contains("its own source"));
+}

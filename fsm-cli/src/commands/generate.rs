@@ -1,0 +1,72 @@
+//! `fsm generate`: what `build.rs` writes, for checking in.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use fsm_build::files::{self, Formatting, Source};
+
+use crate::lexers::{LexerArgs, refuse};
+use crate::outcome::{Failure, Outcome};
+use crate::render;
+
+/// Write a file with its lexers' derives expanded, for checking in
+///
+/// The result needs no proc macro and no build script. It works as a module and in `include!`.
+/// With --enum, the file's other lexers keep their derive.
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    #[command(flatten)]
+    lexers: LexerArgs,
+
+    /// Where the code goes [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    /// Write nothing; exit with status 1 if OUT is missing or stale
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  fsm generate tokens.rs -o src/tokens.rs
+  fsm generate tokens.rs -o src/tokens.rs --check
+
+Exit status: 0 written or current, 1 bad rules or a stale OUT, 2 usage or I/O.";
+
+pub fn run(args: &Args) -> Outcome {
+    let file = &args.lexers.file;
+    let source = Source::read(file)?;
+    let refuse = |findings: Vec<_>| refuse(&source, &findings);
+    let syntax = source.parse().map_err(refuse)?;
+    let enums = args.lexers.pick(source.token_enums(&syntax)?)?;
+    let expansion = files::expand(&source, &syntax, &enums, Formatting::Frozen).map_err(refuse)?;
+    for lexer in &expansion.lexers {
+        render::findings(&source, &lexer.findings);
+    }
+    let code = source.header() + &expansion.code;
+
+    let Some(output) = &args.output else {
+        return io::stdout()
+            .write_all(code.as_bytes())
+            .map_err(Failure::Output);
+    };
+    files::refuse_overwrite(file, output)?;
+    let old = output
+        .is_file()
+        .then(|| Source::read(output).ok())
+        .flatten();
+    if old.is_some_and(|old| files::same_code(&old.text, &code)) {
+        return Ok(());
+    }
+    if args.check {
+        let state = if output.exists() { "stale" } else { "missing" };
+        let output = output.display();
+        render::error(&format!(
+            "{output} is {state}: run this command without --check"
+        ));
+        return Err(Failure::Findings);
+    }
+    Ok(files::write_if_changed(output, &code)?)
+}

@@ -1,0 +1,42 @@
+//! The text that a lexer is run on, from a file or standard input.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::Path;
+
+use fsm_build::files::{Encoding, decode};
+use fsm_core::Unit;
+
+use crate::outcome::Failure;
+use crate::render;
+
+/// UTF-8 for a lexer of characters, and the bytes untouched for a lexer of bytes.
+pub fn read(path: Option<&Path>, unit: Unit) -> Result<Vec<u8>, Failure> {
+    let (name, bytes) = match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => (path.display().to_string(), fs::read(path)),
+        None => {
+            let mut bytes = Vec::new();
+            let read = io::stdin().read_to_end(&mut bytes);
+            ("standard input".to_owned(), read.map(|_| bytes))
+        }
+    };
+    let bytes = bytes.map_err(|error| Failure::Trouble(format!("{name}: cannot read: {error}")))?;
+    if unit == Unit::Bytes {
+        return Ok(bytes);
+    }
+    let (text, encoding) = decode(bytes).map_err(|error| {
+        Failure::Trouble(format!(
+            "{name}: {error}; convert the text, or give the lexer `utf8 = false`"
+        ))
+    })?;
+    match encoding {
+        Encoding::Utf8 => {}
+        Encoding::MarkedUtf8 => render::note(&format!(
+            "{name} starts with a byte-order mark; offsets count the bytes after it"
+        )),
+        Encoding::Utf16 => render::note(&format!(
+            "{name} is UTF-16; offsets count the bytes of its text as UTF-8, after the byte-order mark"
+        )),
+    }
+    Ok(text.into_bytes())
+}

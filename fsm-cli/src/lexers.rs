@@ -1,0 +1,87 @@
+//! The `FILE` and `--enum` arguments: from a path to compiled lexers.
+
+use std::path::PathBuf;
+
+use fsm_build::files::{Finding, Lexer, Source, TokenEnum};
+use fsm_build::internal::Severity;
+
+use crate::outcome::Failure;
+use crate::render;
+
+#[derive(clap::Args)]
+pub struct LexerArgs {
+    /// A Rust source file with an enum that derives `Lexer` or `Logos`
+    pub file: PathBuf,
+
+    /// Pick one of the file's enums, as `Token` or `module::Token`
+    #[arg(long = "enum", value_name = "NAME")]
+    name: Option<String>,
+}
+
+impl LexerArgs {
+    /// Compiles every lexer that the arguments name, and shows their findings.
+    pub fn all(&self) -> Result<Vec<(String, Lexer)>, Failure> {
+        self.compile(|_| Ok(()))
+    }
+
+    /// Compiles the one lexer that the arguments name, and shows its findings.
+    pub fn one(&self) -> Result<Lexer, Failure> {
+        let mut lexers = self.compile(|enums| match enums {
+            [_] => Ok(()),
+            _ => Err(self.trouble(format!(
+                "there are several lexers ({}): pick one with --enum NAME",
+                names(enums)
+            ))),
+        })?;
+        Ok(lexers.remove(0).1)
+    }
+
+    fn compile(
+        &self,
+        accept: impl Fn(&[TokenEnum]) -> Result<(), Failure>,
+    ) -> Result<Vec<(String, Lexer)>, Failure> {
+        let source = Source::read(&self.file)?;
+        let file = source.parse().map_err(|errors| refuse(&source, &errors))?;
+        let enums = self.pick(source.token_enums(&file)?)?;
+        accept(&enums)?;
+        let lexers = enums.into_iter().map(|found| {
+            let lexer = found.compile(&source, Severity::Warning);
+            render::findings(&source, &lexer.findings);
+            (found.path, lexer)
+        });
+        Ok(lexers.collect())
+    }
+
+    /// Those of `enums` that `--enum` names.
+    pub fn pick<'a>(&self, mut enums: Vec<TokenEnum<'a>>) -> Result<Vec<TokenEnum<'a>>, Failure> {
+        let Some(name) = &self.name else {
+            return Ok(enums);
+        };
+        let known = names(&enums);
+        // A whole path wins, or `Token` could not be picked beside `inner::Token`.
+        if enums.iter().any(|found| found.path == *name) {
+            enums.retain(|found| found.path == *name);
+        } else {
+            enums.retain(|found| found.path.ends_with(&format!("::{name}")));
+        }
+        if enums.is_empty() {
+            return Err(self.trouble(format!("no lexer is named `{name}`; it has {known}")));
+        }
+        Ok(enums)
+    }
+
+    fn trouble(&self, reason: String) -> Failure {
+        Failure::Trouble(format!("{}: {reason}", self.file.display()))
+    }
+}
+
+/// Shows findings that stop a command.
+pub fn refuse(source: &Source, findings: &[Finding]) -> Failure {
+    render::findings(source, findings);
+    Failure::Findings
+}
+
+fn names(enums: &[TokenEnum]) -> String {
+    let names: Vec<_> = enums.iter().map(|it| format!("`{}`", it.path)).collect();
+    names.join(", ")
+}

@@ -1,0 +1,82 @@
+//! `fsm lex`.
+
+use std::process::Stdio;
+
+use crate::{Project, TOKENS};
+
+#[test]
+fn prints_rows() {
+    let run = Project::new(TOKENS).run("lex tokens.rs input", "let é //x".as_bytes());
+    assert_eq!(
+        run.out,
+        "0..3    Let      \"let\"\n4..6    Name     \"é\"\n"
+    );
+    assert_eq!((run.status, &*run.err), (0, ""));
+}
+
+#[test]
+fn prints_json_with_null_for_an_error() {
+    let run = Project::new(TOKENS).run("lex tokens.rs --json", b"lets\n\"");
+    let expected = [
+        r#"{"token":"Name","start":0,"end":4,"text":"lets"}"#,
+        r#"{"token":null,"start":5,"end":6,"text":"\""}"#,
+    ];
+    assert_eq!(Vec::from_iter(run.out.lines()), expected);
+    assert_eq!(run.status, 1);
+    assert!(run.err.contains("offset 5, on line 2"), "{}", run.err);
+}
+
+#[test]
+fn reads_marked_text_and_says_what_offsets_count() {
+    let project = Project::new(TOKENS);
+    let clean = project.run("lex tokens.rs", "𐐀 let".as_bytes());
+    let marked = "\u{feff}𐐀 let";
+    for input in [
+        marked.as_bytes().to_vec(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+    ] {
+        let run = project.run("lex tokens.rs", &input);
+        assert_eq!((run.status, &run.out), (0, &clean.out));
+        assert!(run.err.contains("offsets count"), "{}", run.err);
+    }
+}
+
+#[test]
+fn gives_the_offset_of_invalid_text() {
+    let project = Project::new(TOKENS);
+    for (input, reason) in [
+        (&b"let \xE9"[..], "invalid UTF-8 at byte offset 4"),
+        (b"\xFF\xFEa\0\0\xD8a\0", "invalid UTF-16 at byte offset 4"),
+        (b"\xFF\xFEa\0b", "invalid UTF-16 at byte offset 4"),
+    ] {
+        let run = project.run("lex tokens.rs", input);
+        assert_eq!((run.status, &*run.out), (2, ""));
+        assert!(run.err.contains(reason), "{}", run.err);
+    }
+}
+
+#[test]
+fn gives_a_byte_lexer_the_bytes_as_they_are() {
+    let bytes = r#"mod raw {
+        #[derive(Lexer)] #[lexer(utf8 = false)] enum Token { #[token(b"\xFF\xFE")] Mark }
+    }"#;
+    let project = Project::new(&format!("{TOKENS}{bytes}"));
+    let run = project.run("lex tokens.rs --enum raw::Token", b"\xFF\xFE");
+    assert_eq!(run.out, "0..2  Mark     b\"\\xff\\xfe\"\n");
+    assert_eq!(project.run("lex tokens.rs --enum Token", b"let").status, 0);
+}
+
+#[test]
+fn ends_quietly_at_a_closed_pipe() {
+    let project = Project::new(TOKENS);
+    let mut command = project.command("lex tokens.rs", &b"let ".repeat(100_000));
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
