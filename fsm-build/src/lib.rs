@@ -1,1 +1,24 @@
-//! Crate.
+//! Turns token enums into lexers: reads the attributes, checks the rules and writes Rust.
+//!
+//! The derive of `fsm-lex`, build scripts and the `fsm` command all go through this crate, so they
+//! give the same tables and the same messages.
+
+mod check;
+mod diagnostic;
+mod emit;
+mod expand;
+mod read;
+#[cfg(feature = "script")]
+mod script;
+mod spec;
+
+#[cfg(feature = "script")]
+pub use script::*;
+
+/// What the derive and the `fsm` command are built on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::diagnostic::{Diagnostic, Severity};
+    pub use crate::expand::{Analysis, analyze, derive};
+    pub use crate::spec::{Form, RuleSource, Signature, Spec, Spelling, Variant, VariantId};
+}

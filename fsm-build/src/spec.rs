@@ -1,7 +1,8 @@
 //! A token enum as it was read: everything but the automata.
 
-use fsm_core::RuleSet;
+use fsm_core::{RuleId, RuleSet};
 use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
 use syn::{Ident, Lifetime};
 
 /// Which derive the enum names.
@@ -11,6 +12,16 @@ pub enum Spelling {
     Lexer,
     /// `#[derive(Logos)]` and `#[logos(..)]`.
     Logos,
+}
+
+impl Spelling {
+    /// The name of the attribute that holds the enum's options.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Spelling::Lexer => "lexer",
+            Spelling::Logos => "logos",
+        }
+    }
 }
 
 /// One token enum.
@@ -35,6 +46,20 @@ pub struct Spec {
     pub unmatched: Option<VariantId>,
     /// The variant for the end of the text.
     pub eof: Option<VariantId>,
+}
+
+impl Spec {
+    /// What messages call a rule: its variant's name, or `skip`.
+    pub fn rule_name(&self, rule: RuleId) -> String {
+        owner_name(&self.variants, self.rules[rule.index()].variant)
+    }
+}
+
+pub(crate) fn owner_name(variants: &[Variant], owner: Option<VariantId>) -> String {
+    match owner {
+        Some(id) => variants[id.0].name.unraw().to_string(),
+        None => "skip".to_owned(),
+    }
 }
 
 /// The pieces of `impl<generics> crate::Lex<lifetime> for token where ..`.

@@ -1,0 +1,79 @@
+//! The whole path from an enum to its impl: read, check, emit.
+
+use fsm_core::Compiled;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::spec::{Spec, Spelling};
+use crate::{check, emit, read};
+
+/// All that is known of one enum.
+pub struct Analysis {
+    /// The enum, less its bad rules. `None` if the item is not an enum.
+    pub spec: Option<Spec>,
+    /// The automata and tables. `None` if there is any error.
+    pub compiled: Option<Compiled>,
+    /// Every error and warning.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// The lexer as Rust, if there is no error.
+    pub fn implementation(&self) -> Option<TokenStream> {
+        let (spec, compiled) = (self.spec.as_ref()?, self.compiled.as_ref()?);
+        Some(emit::implementation(spec, compiled))
+    }
+}
+
+/// Reads and compiles an enum. A bad rule is reported and left out, and the rest are still checked.
+pub fn analyze(input: &DeriveInput, spelling: Spelling) -> Analysis {
+    let mut diagnostics = Diagnostics::default();
+    let spec = read::spec(input, spelling, &mut diagnostics);
+    let compiled = spec
+        .as_ref()
+        .and_then(|spec| check::compile(spec, &mut diagnostics));
+    Analysis {
+        spec,
+        compiled: compiled.filter(|_| diagnostics.error_count() == 0),
+        diagnostics: diagnostics.into_vec(),
+    }
+}
+
+/// The derive: the diagnostics, and an impl even where there are errors, so that none follow on.
+pub fn derive(input: TokenStream, spelling: Spelling) -> TokenStream {
+    let analysis = match syn::parse2(input) {
+        Ok(input) => analyze(&input, spelling),
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut output = TokenStream::new();
+    for diagnostic in &analysis.diagnostics {
+        match (diagnostic.severity, spelling) {
+            (Severity::Error, _) => output.extend(error(diagnostic)),
+            (Severity::Warning, Spelling::Lexer) => output.extend(warning(diagnostic)),
+            // A crate that denies warnings must still build after it leaves logos.
+            (Severity::Warning, Spelling::Logos) => {}
+        }
+    }
+    let placeholder = || analysis.spec.as_ref().map(emit::placeholder);
+    output.extend(analysis.implementation().or_else(placeholder));
+    output
+}
+
+fn error(diagnostic: &Diagnostic) -> TokenStream {
+    syn::Error::new(diagnostic.span, diagnostic.text()).into_compile_error()
+}
+
+/// Stable Rust gives a macro no way to warn, but the use of a deprecated item does.
+fn warning(diagnostic: &Diagnostic) -> TokenStream {
+    let text = diagnostic.text();
+    let used = Ident::new("LexerWarning", diagnostic.span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            struct LexerWarning;
+            let _ = #used;
+        };
+    }
+}

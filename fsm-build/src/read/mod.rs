@@ -1,0 +1,108 @@
+//! Reads an enum and its attributes into a [`Spec`], in time linear in its tokens.
+//!
+//! Reading never stops at a fault. Whatever gives `None` here has reported why, or depends on
+//! something that has; the rule that it belongs to is left out.
+
+mod ascii_case;
+mod item;
+mod literal;
+mod modes;
+mod options;
+mod pattern;
+mod pieces;
+mod rule;
+mod settings;
+mod signature;
+mod split;
+mod subpattern;
+mod suggest;
+#[cfg(test)]
+mod tests;
+mod variant;
+
+use fsm_core::RuleSet;
+use syn::{Data, DeriveInput, Ident};
+
+use crate::diagnostic::Diagnostics;
+use crate::spec::{Form, RuleSource, Spec, Spelling, Variant, VariantId};
+pub(crate) use literal::printable;
+use modes::Modes;
+use settings::Settings;
+use subpattern::Subpatterns;
+
+/// Reads `input`. Gives `None` only if it is not an enum.
+pub(crate) fn spec(
+    input: &DeriveInput,
+    spelling: Spelling,
+    diagnostics: &mut Diagnostics,
+) -> Option<Spec> {
+    let Data::Enum(data) = &input.data else {
+        diagnostics
+            .error(
+                input.ident.span(),
+                format!("`{}` is not an enum", input.ident),
+            )
+            .help("derive the lexer on an enum that has a variant for each kind of token");
+        return None;
+    };
+    let mut settings = Settings::read(&input.attrs, spelling, diagnostics);
+    let (signature, types) = signature::read(input, &settings, spelling, diagnostics);
+    let skips = std::mem::take(&mut settings.skips);
+    let mut reader = Reader {
+        spelling,
+        subpatterns: Subpatterns::define(&settings.subpatterns, settings.unit, diagnostics),
+        rule_set: RuleSet::new(settings.unit, Vec::new()),
+        settings: &settings,
+        diagnostics,
+        modes: Modes::new(),
+        variants: Vec::with_capacity(data.variants.len()),
+        rules: Vec::new(),
+        unmatched: None,
+        eof: None,
+    };
+    for (span, arguments) in skips {
+        reader.rule(Form::Regex, None, span, arguments);
+    }
+    for variant in &data.variants {
+        reader.variant(variant, &types);
+    }
+    if let Some(limits) = &settings.limits {
+        reader.rule_set.limits.clone_from(limits);
+    }
+    Some(Spec {
+        spelling,
+        name: input.ident.clone(),
+        signature,
+        error_callback: settings.error_callback.clone(),
+        variants: reader.variants,
+        rule_set: reader.rule_set,
+        rules: reader.rules,
+        modes: reader.modes.finish(reader.diagnostics),
+        unmatched: reader.unmatched,
+        eof: reader.eof,
+    })
+}
+
+/// Gathers the variants and rules, once the enum's own options are known.
+struct Reader<'a> {
+    spelling: Spelling,
+    settings: &'a Settings,
+    subpatterns: Subpatterns,
+    diagnostics: &'a mut Diagnostics,
+    modes: Modes,
+    variants: Vec<Variant>,
+    rule_set: RuleSet,
+    rules: Vec<RuleSource>,
+    unmatched: Option<VariantId>,
+    eof: Option<VariantId>,
+}
+
+/// Refuses an option that needs more of the runtime than logos's interface offers.
+fn refuse_under_logos(option: &Ident, diagnostics: &mut Diagnostics) {
+    diagnostics
+        .error(
+            option.span(),
+            format!("`{option}` is not available with `#[derive(Logos)]`"),
+        )
+        .help("use `#[derive(Lexer)]` from `fsm_lex`, with `#[lexer(..)]` for `#[logos(..)]`");
+}

@@ -1,0 +1,126 @@
+//! Turns a rule's literals into patterns, and says what is wrong with those that are not.
+
+use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
+
+use super::ascii_case;
+use super::item::Case;
+use super::literal::Text;
+use super::subpattern::{Expansion, Subpatterns};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+/// How the literals of one rule are read.
+pub(super) struct Patterns<'a> {
+    /// What messages call the rule.
+    pub owner: &'a str,
+    pub unit: Unit,
+    pub case: Case,
+    pub subpatterns: &'a Subpatterns,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl Patterns<'_> {
+    /// The pattern for exactly this text.
+    pub fn literal(&mut self, text: &Text) -> Option<Pattern> {
+        let syntax = Syntax::default()
+            .unicode(text.unicode && self.case != Case::AsciiIgnored)
+            .ignore_case(self.case != Case::Exact);
+        let pattern = Pattern::literal(&text.bytes, syntax);
+        if let Err(error) = pattern.check(self.unit) {
+            report(text, &error, self.owner, self.diagnostics);
+            return None;
+        }
+        Some(pattern)
+    }
+
+    pub fn regex(&mut self, text: &Text) -> Option<Pattern> {
+        let expansion = self
+            .subpatterns
+            .expand(text, self.owner, self.diagnostics)?;
+        let syntax = Syntax::default()
+            .unicode(text.unicode)
+            .ignore_case(self.case == Case::Ignored);
+        let pattern = parse(
+            text,
+            &expansion,
+            syntax,
+            self.unit,
+            self.owner,
+            self.diagnostics,
+        )?;
+        if self.case != Case::AsciiIgnored {
+            return Some(pattern);
+        }
+        let folded = Pattern::regex(&ascii_case::fold(&expansion.source), syntax);
+        if let Err(error) = &folded {
+            report(text, error, self.owner, self.diagnostics);
+        }
+        folded.ok()
+    }
+
+    /// The characters that the value of `option` tests for.
+    pub fn character(&mut self, text: &Text, option: &str) -> Option<CharSet> {
+        let set = self.regex(text)?.single_character(self.unit);
+        if set.is_none() {
+            let unit = match self.unit {
+                Unit::Chars => "character",
+                Unit::Bytes => "byte",
+            };
+            let message = format!("`{option}` of {} must match exactly one {unit}", self.owner);
+            self.diagnostics.error(text.span(), message).help(
+                "use a class such as \"[a-z]\"; a callback can look further, in `lex.remainder()`",
+            );
+        }
+        set
+    }
+}
+
+/// Parses the expansion of `text`, and checks that it suits the lexer's unit.
+pub(super) fn parse(
+    text: &Text,
+    expansion: &Expansion,
+    syntax: Syntax,
+    unit: Unit,
+    owner: &str,
+    diagnostics: &mut Diagnostics,
+) -> Option<Pattern> {
+    let checked = Pattern::regex(&expansion.source, syntax)
+        .and_then(|pattern| pattern.check(unit).map(|()| pattern));
+    let error = match checked {
+        Ok(pattern) => return Some(pattern),
+        Err(error) => error,
+    };
+    let diagnostic = report(text, &error, owner, diagnostics);
+    if let Some(range) = error.range {
+        text.point(expansion.as_written(range), diagnostic);
+    }
+    None
+}
+
+fn report<'a>(
+    text: &Text,
+    error: &PatternError,
+    owner: &str,
+    diagnostics: &'a mut Diagnostics,
+) -> &'a mut Diagnostic {
+    let diagnostic = diagnostics.error(text.span(), format!("bad pattern for {owner}: {error}"));
+    let help = match error.kind {
+        PatternErrorKind::LookAhead => {
+            "to test the next character, add `followed_by = \"[..]\"` to the rule"
+        }
+        PatternErrorKind::NegativeLookAhead => {
+            "to test the next character, add `not_followed_by = \"[..]\"` to the rule"
+        }
+        PatternErrorKind::LookBehind => {
+            r"use `^` or `\b`, or let the token before it change the mode"
+        }
+        PatternErrorKind::InvalidUtf8 => "to lex bytes, set `utf8 = false` on the enum",
+        PatternErrorKind::UnicodeBoundaryInBytes => {
+            r"write `(?-u:\b)` for a boundary of ASCII words"
+        }
+        PatternErrorKind::TooDeep | PatternErrorKind::TooLarge => {
+            "split it into several simpler rules"
+        }
+        _ => return diagnostic,
+    };
+    diagnostic.help(help)
+}

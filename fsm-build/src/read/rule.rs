@@ -1,0 +1,154 @@
+//! One `#[token]`, `#[regex]`, `#[nested]` or `skip`, from its arguments to a rule.
+
+use fsm_core::{Delimiters, Rule};
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+use super::Reader;
+use super::item::{self, Case};
+use super::literal::Text;
+use super::options::Options;
+use super::pattern::Patterns;
+use super::split::{self, Grammar};
+use crate::spec::{Form, RuleSource, VariantId, owner_name};
+
+impl Reader<'_> {
+    /// Adds the rule, or reports all that is wrong with it. `span` is that of its keyword.
+    pub(super) fn rule(
+        &mut self,
+        form: Form,
+        variant: Option<VariantId>,
+        span: Span,
+        arguments: TokenStream,
+    ) -> Option<()> {
+        let owner = format!("`{}`", owner_name(&self.variants, variant));
+        let arguments = split::arguments(arguments, |_| Grammar::Expression);
+        let text = self.literal(arguments.first(), span, &format!("the pattern of {owner}"));
+        let (close, literals) = match form {
+            Form::Nested if text.is_some() => (
+                Some(self.literal(
+                    arguments.get(1),
+                    span,
+                    &format!("the closing delimiter of {owner}"),
+                )?),
+                2,
+            ),
+            Form::Nested => return None,
+            Form::Token | Form::Regex => (None, 1),
+        };
+        let (options, sound) = self.options(form, arguments.get(literals..).unwrap_or_default());
+        let text = text?;
+
+        let mut patterns = Patterns {
+            owner: &owner,
+            unit: self.settings.unit,
+            case: options.case.unwrap_or(self.settings.case),
+            subpatterns: &self.subpatterns,
+            diagnostics: self.diagnostics,
+        };
+        let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
+        let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
+        rule.nested = all(nested)?.pop();
+
+        let skips = variant.is_none() || options.skip;
+        let plain =
+            options.callback.is_none() && options.mode_change.is_none() && form != Form::Nested;
+        rule.skip = skips && options.callback.is_none();
+        rule.synonym = variant.filter(|_| plain).map(|id| id.0);
+        rule.priority = options.priority.unwrap_or(rule.priority);
+        rule.mode_change = options.mode_change;
+        if !options.modes.is_empty() {
+            rule.modes = options.modes;
+        }
+        self.rules.push(RuleSource {
+            // The callback of a skip returns no token, so such a rule gives no variant.
+            variant: variant.filter(|_| !skips || rule.skip),
+            callback: options.callback,
+            span: text.span(),
+            form,
+            written: text.written,
+            priority_given: options.priority.is_some(),
+        });
+        self.rule_set.rules.push(rule);
+        Some(())
+    }
+
+    fn literal(
+        &mut self,
+        argument: Option<&Vec<TokenTree>>,
+        keyword: Span,
+        what: &str,
+    ) -> Option<Text> {
+        let text = argument.and_then(|tokens| Text::parse(tokens));
+        if text.is_none() {
+            let span = argument.map_or(keyword, |tokens| item::start(tokens));
+            self.diagnostics
+                .error(span, format!("expected {what}"))
+                .help("write a string or a byte string in place, such as \"+\", r\"\\d\" or b\"\\xFF\"");
+        }
+        text
+    }
+}
+
+/// A rule that has the parts that decide what it matches. All are read before any failure counts.
+fn matcher(
+    form: Form,
+    text: &Text,
+    options: &Options,
+    patterns: &mut Patterns<'_>,
+) -> Option<Rule> {
+    let pattern = match form {
+        Form::Regex => patterns.regex(text),
+        Form::Token | Form::Nested => patterns.literal(text),
+    };
+    let and = all(options.and.iter().map(|text| patterns.regex(text)));
+    let except = all(options.except.iter().map(|text| patterns.regex(text)));
+    let mut next =
+        |text: &Option<Text>, option| all(text.iter().map(|text| patterns.character(text, option)));
+    let followed_by = next(&options.followed_by, "followed_by");
+    let not_followed_by = next(&options.not_followed_by, "not_followed_by");
+
+    let mut rule = Rule::new(pattern?);
+    rule.and = and?;
+    rule.except = except?;
+    rule.followed_by = followed_by?.pop();
+    rule.not_followed_by = not_followed_by?.pop();
+    Some(rule)
+}
+
+fn delimiters(open: &Text, close: &Text, patterns: &mut Patterns<'_>) -> Option<Delimiters> {
+    patterns.literal(close)?;
+    let has_case = |text: &Text| {
+        let text = String::from_utf8_lossy(&text.bytes);
+        text.to_lowercase() != text.to_uppercase()
+    };
+    let find = |fault: &dyn Fn(&Text) -> bool| [open, close].into_iter().find(|text| fault(text));
+    let (text, fault, help) = if let Some(text) = find(&|text| text.bytes.is_empty()) {
+        (text, "cannot be empty", "give each at least one character")
+    } else if open.bytes == close.bytes {
+        (
+            close,
+            "are the same, so they cannot nest",
+            "match such a token with `#[regex]`",
+        )
+    } else if let Some(text) = find(&has_case).filter(|_| patterns.case != Case::Exact) {
+        (
+            text,
+            "cannot ignore case",
+            "put `ignore(case)` on the other rules only",
+        )
+    } else {
+        return Some(Delimiters {
+            open: open.bytes.clone(),
+            close: close.bytes.clone(),
+        });
+    };
+    let message = format!("the delimiters of {} {fault}", patterns.owner);
+    patterns.diagnostics.error(text.span(), message).help(help);
+    None
+}
+
+/// All the values, if none is missing. Unlike `collect`, it goes on past one that is.
+fn all<T>(values: impl IntoIterator<Item = Option<T>>) -> Option<Vec<T>> {
+    let values: Vec<Option<T>> = values.into_iter().collect();
+    values.into_iter().collect()
+}

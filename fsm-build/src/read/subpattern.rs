@@ -1,0 +1,174 @@
+//! Named pieces of regex, and their expansion as text.
+//!
+//! The length of an expansion is added up before it is made, so a chain of subpatterns that doubles
+//! at each link is refused at the first that is too long.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use fsm_core::{Pattern, Syntax, Unit};
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+
+use super::literal::Text;
+use super::pattern;
+use super::pieces::{Kind, pieces, referred};
+use super::suggest::nearest;
+use crate::diagnostic::Diagnostics;
+
+/// Each subpattern as a group, fully expanded. One that was refused is `None`.
+pub(super) struct Subpatterns(BTreeMap<String, Option<String>>);
+
+/// A literal's regex with its references replaced.
+pub(super) struct Expansion {
+    pub source: String,
+    /// Each reference: its range as written, and its range in `source`.
+    replaced: Vec<(Range<usize>, Range<usize>)>,
+}
+
+/// A reference's range as written, and the text to put there.
+type Replacement<'a> = (Range<usize>, &'a str);
+
+impl Subpatterns {
+    /// Checks and expands the definitions, each of which sees those before it.
+    pub fn define(
+        definitions: &[(Ident, Text)],
+        unit: Unit,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut subpatterns = Subpatterns(BTreeMap::new());
+        for (name, text) in definitions {
+            let name = name.unraw().to_string();
+            let group = subpatterns.group(text, &format!("subpattern `{name}`"), unit, diagnostics);
+            subpatterns.0.insert(name, group);
+        }
+        subpatterns
+    }
+
+    /// Replaces the references in `text`, which messages call the pattern of `owner`.
+    pub fn expand(
+        &self,
+        text: &Text,
+        owner: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Expansion> {
+        let replacements = self.resolve(text, owner, diagnostics)?;
+        Some(Expansion::new(&text.written, &replacements))
+    }
+
+    fn group(
+        &self,
+        text: &Text,
+        owner: &str,
+        unit: Unit,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<String> {
+        let replacements = self.resolve(text, owner, diagnostics)?;
+        // Those that it refers to are already checked, and parsing them again could be slow.
+        let hollow: Vec<_> = replacements
+            .iter()
+            .map(|(range, _)| (range.clone(), "(?:a)"))
+            .collect();
+        let syntax = Syntax::default().unicode(text.unicode);
+        pattern::parse(
+            text,
+            &Expansion::new(&text.written, &hollow),
+            syntax,
+            unit,
+            owner,
+            diagnostics,
+        )?;
+
+        let body = Expansion::new(&text.written, &replacements).source;
+        let flag = if text.unicode { "u" } else { "-u" };
+        let ends_in_comment = matches!(pieces(&text.written).last(), Some((Kind::Comment, _)));
+        Some(format!(
+            "(?{flag}:{body}{})",
+            if ends_in_comment { "\n" } else { "" }
+        ))
+    }
+
+    fn resolve(
+        &self,
+        text: &Text,
+        owner: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Vec<Replacement<'_>>> {
+        let mut replacements = Vec::new();
+        let mut sound = true;
+        let mut length = text.written.len();
+        for (kind, range) in pieces(&text.written) {
+            if !matches!(kind, Kind::Reference | Kind::ReferenceInClass) {
+                continue;
+            }
+            let name = referred(&text.written[range.clone()]);
+            match (kind, self.0.get(name)) {
+                (Kind::ReferenceInClass, _) => {
+                    let message = format!("{owner} uses subpattern `{name}` inside a class");
+                    let error = diagnostics.error(text.span(), message);
+                    text.point(range, error.help(format!("write `(?:[..]|(?&{name}))`")));
+                }
+                (_, None) => {
+                    let help = match nearest(name, self.0.keys().map(String::as_str)) {
+                        Some(meant) => format!("did you mean `{meant}`?"),
+                        None => format!(
+                            "define it on the enum with `subpattern {name} = \"..\"`, \
+                             before any subpattern that uses it"
+                        ),
+                    };
+                    let message = format!("unknown subpattern `{name}` in {owner}");
+                    text.point(range, diagnostics.error(text.span(), message).help(help));
+                }
+                (_, Some(None)) => {}
+                (_, Some(Some(group))) => {
+                    length = (length - range.len()).saturating_add(group.len());
+                    replacements.push((range, group.as_str()));
+                    continue;
+                }
+            }
+            sound = false;
+        }
+        if !replacements.is_empty() && length > Pattern::MAX_LENGTH {
+            diagnostics
+                .error(
+                    text.span(),
+                    format!("{owner} is too long once its subpatterns are expanded"),
+                )
+                .note(format!(
+                    "it comes to {length} bytes, and the most is {}",
+                    Pattern::MAX_LENGTH
+                ))
+                .help("each `(?&name)` is a copy of that subpattern: use fewer");
+            return None;
+        }
+        sound.then_some(replacements)
+    }
+}
+
+impl Expansion {
+    fn new(written: &str, replacements: &[Replacement<'_>]) -> Self {
+        let (mut source, mut replaced, mut copied) = (String::new(), Vec::new(), 0);
+        for (range, group) in replacements {
+            source.push_str(&written[copied..range.start]);
+            replaced.push((range.clone(), source.len()..source.len() + group.len()));
+            source.push_str(group);
+            copied = range.end;
+        }
+        source.push_str(&written[copied..]);
+        Expansion { source, replaced }
+    }
+
+    /// Maps a range of `source` back. A place inside a subpattern becomes its whole reference.
+    pub fn as_written(&self, range: Range<usize>) -> Range<usize> {
+        let back = |offset: usize, edge: fn(&Range<usize>) -> usize| match self
+            .replaced
+            .iter()
+            .rfind(|(_, expanded)| expanded.start < offset)
+        {
+            None => offset,
+            Some((written, expanded)) if offset < expanded.end => edge(written),
+            Some((written, expanded)) => written.end + (offset - expanded.end),
+        };
+        back(range.start, |written| written.start)..back(range.end, |written| written.end)
+    }
+}

@@ -1,0 +1,165 @@
+//! Enums as source text, and what is read from them.
+
+use proc_macro2::TokenStream;
+
+use crate::internal::{Analysis, Spelling, analyze};
+
+fn read(source: &str, spelling: Spelling) -> Analysis {
+    analyze(&syn::parse_str(source).unwrap(), spelling)
+}
+
+fn messages(analysis: &Analysis) -> Vec<&str> {
+    analysis
+        .diagnostics
+        .iter()
+        .map(|diagnostic| diagnostic.message.as_str())
+        .collect()
+}
+
+fn squeezed(tokens: &TokenStream) -> String {
+    tokens.to_string().replace(' ', "")
+}
+
+#[test]
+fn signatures() {
+    for (source, generics, token, field) in [
+        ("enum T { A(u8) }", "'s", "T", "u8"),
+        (
+            "enum T<'a> { A((&'a str, &'static u8)) }",
+            "'s",
+            "T<'s>",
+            "(&'sstr,&'staticu8)",
+        ),
+        (
+            "#[lexer(type S = &str)] enum T<S> { A(Vec<S>) }",
+            "'s",
+            "T<&'sstr>",
+            "Vec<&'sstr>",
+        ),
+        (
+            "#[lexer(type S = Map<K, V>,)] enum T<S> { A(m::S<S>) }",
+            "'s",
+            "T<Map<K,V>>",
+            "m::S<Map<K,V>>",
+        ),
+        (
+            "#[lexer(lifetime = none)] enum T<'s> { A(&'s u8) }",
+            "'s_,'s",
+            "T<'s>",
+            "&'su8",
+        ),
+        (
+            "#[lexer(lifetime = 'b)] enum T<'a, 'b: 'a> { A(&'a u8) }",
+            "'a,'b:'a",
+            "T<'a,'b>",
+            "&'au8",
+        ),
+    ] {
+        let analysis = read(source, Spelling::Lexer);
+        assert_eq!(messages(&analysis), [""; 0], "{source}");
+        let spec = analysis.spec.unwrap();
+        let found = [
+            &spec.signature.generics,
+            &spec.signature.token,
+            spec.variants[0].field.as_ref().unwrap(),
+        ];
+        assert_eq!(found.map(squeezed), [generics, token, field], "{source}");
+    }
+}
+
+#[test]
+fn priorities() {
+    for (attribute, priority) in [
+        (r#"token("é")"#, 4),
+        (r#"token("é", ignore(case))"#, 4),
+        (r#"token("éa", ignore(ascii_case))"#, 6),
+        (r#"regex("é")"#, 2),
+        (r#"regex("ab+", ignore(ascii_case))"#, 4),
+        (r#"regex("x(?&two)")"#, 6),
+        (r#"regex("a", ignore(case), priority = 1_0,)"#, 10),
+    ] {
+        let source =
+            format!(r#"#[lexer(subpattern two = "ab|cde")] enum T {{ #[{attribute}] A }}"#);
+        let analysis = read(&source, Spelling::Lexer);
+        assert_eq!(messages(&analysis), [""; 0], "{attribute}");
+        assert_eq!(
+            analysis.spec.unwrap().rule_set.rules[0].priority,
+            priority,
+            "{attribute}"
+        );
+    }
+}
+
+#[test]
+fn pop_is_a_callback_only_under_logos() {
+    for (spelling, is_callback) in [(Spelling::Lexer, false), (Spelling::Logos, true)] {
+        let spec = read(r#"enum T { #[token("a", pop)] A }"#, spelling)
+            .spec
+            .unwrap();
+        assert_eq!(spec.rules[0].callback.is_some(), is_callback);
+        assert_eq!(spec.rule_set.rules[0].mode_change.is_none(), is_callback);
+    }
+}
+
+#[test]
+fn logos_has_no_modes_or_roles() {
+    let analysis = read(
+        r#"enum T { #[token("a", push = m)] A, #[logos(eof)] B }"#,
+        Spelling::Logos,
+    );
+    let expected =
+        ["push", "eof"].map(|name| format!("`{name}` is not available with `#[derive(Logos)]`"));
+    assert_eq!(messages(&analysis), expected);
+}
+
+#[test]
+fn one_variant_ties_with_itself_only_where_it_matters() {
+    for (second, errors) in [(r#""[ab]""#, 0), (r#""[ab]", f"#, 1), (r#""[ab]", pop"#, 1)] {
+        let analysis = read(
+            &format!(r#"enum T {{ #[token("a")] #[regex({second})] A }}"#),
+            Spelling::Lexer,
+        );
+        assert_eq!(analysis.diagnostics.len(), errors, "{second}");
+    }
+}
+
+#[test]
+fn doubling_subpatterns_are_refused_once() {
+    let links: String = (0..40)
+        .map(|n| format!(r#"subpattern p{} = "(?&p{n})(?&p{n})","#, n + 1))
+        .collect();
+    let source =
+        format!(r#"#[lexer(subpattern p0 = "a", {links})] enum T {{ #[regex("(?&p40)")] A }}"#);
+    let analysis = read(&source, Spelling::Lexer);
+    assert!(matches!(messages(&analysis)[..], [only] if only.contains("too long")));
+}
+
+#[test]
+fn too_many_modes() {
+    let rules: String = (0..300)
+        .map(|n| format!(r#"#[token("a", mode = m{n}, push = m{n})]"#))
+        .collect();
+    let analysis = read(&format!("enum T {{ {rules} A }}"), Spelling::Lexer);
+    assert_eq!(messages(&analysis), ["mode `m255` is one too many"]);
+}
+
+#[test]
+fn a_syntax_error_is_placed_in_the_literal() {
+    let literal = r#""\\d(?&a)\t(?&a)\\q""#;
+    let source = format!(r#"#[lexer(subpattern a = "xyz+")] enum T {{ #[regex({literal})] A }}"#);
+    let within = read(&source, Spelling::Lexer).diagnostics[0]
+        .within
+        .clone()
+        .unwrap();
+    assert_eq!(&literal[within], r"\\q");
+}
+
+#[test]
+fn thousands_of_variants() {
+    let variants: String = (0..5000)
+        .map(|n| format!(r#"#[token("k{n}")] V{n},"#))
+        .collect();
+    let analysis = read(&format!("enum T {{ {variants} }}"), Spelling::Lexer);
+    assert!(analysis.compiled.is_some(), "{:?}", messages(&analysis));
+    assert_eq!(analysis.spec.unwrap().rules.len(), 5000);
+}
