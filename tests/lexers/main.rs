@@ -1,0 +1,11 @@
+//! Derived lexers, used as a user's crate uses them.
+
+mod callbacks;
+mod differential;
+mod features;
+mod generics;
+mod hygiene;
+mod longest_match;
+mod methods;
+mod options;
+mod support;
