@@ -45,8 +45,7 @@ pub fn run(args: &Args) -> Outcome {
     let text = input::read(args.input.as_deref(), spec.rule_set.unit)?;
     let names: Vec<_> = spec.variants.iter().map(|it| it.name.to_string()).collect();
 
-    let bytes = compiled.table_bytes();
-    let tables = Tables::new(&bytes);
+    let tables = Tables::new(compiled.table_bytes());
     let scanned = tables
         .tokens(&text)
         .filter_map(|(result, span)| match result {
