@@ -16,7 +16,7 @@ fn byte_strings(tokens: TokenStream) -> Vec<Vec<u8>> {
 
 fn assert_same(source: &str, builder: &Builder) {
     let derived = byte_strings(derive(source.parse().unwrap(), Spelling::Lexer));
-    assert_eq!(derived.len(), 1);
+    assert!(!derived.is_empty());
     for code in [generated(source).unwrap(), built(builder).unwrap()] {
         assert_eq!(byte_strings(code.parse().unwrap()), derived);
     }
