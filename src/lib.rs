@@ -1,1 +1,45 @@
-//! Crate.
+//! A lexer generator: token regexes become minimal static tables at build time.
+//!
+//! ```
+//! use fsm_lex::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Number(u64),
+//! }
+//!
+//! let tokens: Result<Vec<_>, ()> = Token::lexer("let x 1").collect();
+//! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Number(1)]));
+//! ```
+//!
+//! The longest match wins, and among matches of one length, the highest priority.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `derive` | yes | `#[derive(Lexer)]` |
+//! | `std` | yes | `alloc`, and what needs the standard library |
+//! | `alloc` | with `std` | What needs an allocator |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod callback;
+#[doc(hidden)]
+pub mod generated;
+mod lex;
+mod lexer;
+mod source;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+/// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
+#[cfg(feature = "derive")]
+pub use fsm_derive::Lexer;
+pub use lex::Lex;
+pub use lexer::{Lexer, Span, SpannedIter};
+pub use source::Source;

@@ -1,1 +1,75 @@
-//! Crate.
+//! Finite automata over classes of characters, and the tables and scanner of fsm-lex.
+//!
+//! A lexer is built by a few calls, each of which is usable alone. `compile` makes them all.
+//!
+//! ```
+//! # #[cfg(feature = "compile")] {
+//! use fsm_core::{Pattern, Rule, RuleId, RuleSet, Syntax, Tables, Unit, thompson};
+//!
+//! let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+//! let rules = RuleSet::new(Unit::Chars, vec![rule(r"\p{L}+"), rule("[0-9]+")]);
+//!
+//! let nfa = thompson(&rules).unwrap();
+//! let matches = nfa.determinize().unwrap();
+//! assert_eq!(matches.findings(&rules), []);
+//! let minimal = matches.pick_winners(&rules).minimize();
+//! let bytes = minimal.pack(&rules);
+//!
+//! let tokens: Vec<_> = Tables::new(&bytes).tokens("été26".as_bytes()).collect();
+//! assert_eq!(tokens, [(Ok(RuleId::new(0)), 0..5), (Ok(RuleId::new(1)), 5..7)]);
+//! # }
+//! ```
+//!
+//! Without the `compile` feature, which is on by default, the crate is `no_std` and holds only
+//! [`Tables`] and the scanner.
+
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod ids;
+#[doc(hidden)]
+pub mod scan;
+mod tables;
+
+pub use ids::{ModeChange, ModeId, RuleId};
+pub use scan::{MAX_MODE_DEPTH, ScanError, Tokens};
+pub use tables::Tables;
+
+#[cfg(feature = "compile")]
+mod alphabet;
+#[cfg(feature = "compile")]
+mod charset;
+#[cfg(feature = "compile")]
+mod determinize;
+#[cfg(feature = "compile")]
+mod dfa;
+#[cfg(feature = "compile")]
+mod example;
+#[cfg(feature = "compile")]
+mod graph;
+#[cfg(feature = "compile")]
+mod lexer;
+#[cfg(feature = "compile")]
+mod limits;
+#[cfg(feature = "compile")]
+mod minimize;
+#[cfg(feature = "compile")]
+mod nfa;
+#[cfg(feature = "compile")]
+mod pattern;
+
+#[cfg(feature = "compile")]
+pub use {
+    alphabet::Alphabet,
+    charset::{CharSet, Unit},
+    dfa::Dfa,
+    example::Example,
+    ids::{ClassId, Label, StateId},
+    lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
+    lexer::{Delimiters, Rule, RuleSet},
+    limits::{LimitError, Limits},
+    nfa::Nfa,
+    pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
+};

@@ -81,7 +81,10 @@ impl Rule {
     }
 
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
-        [&self.pattern].into_iter().chain(&self.and).chain(&self.except)
+        [&self.pattern]
+            .into_iter()
+            .chain(&self.and)
+            .chain(&self.except)
     }
 }
 

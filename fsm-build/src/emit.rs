@@ -1,0 +1,284 @@
+//! Writes the Rust for a lexer: its tables as one literal, and a `match` from rule to token.
+//!
+//! The code grows with the rules, never with the states. It names everything by full path and
+//! gives its own items `__` names, since generated files have no hygiene.
+
+use fsm_core::{Compiled, Unit};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::spec::{RuleSource, Signature, Spec, Spelling, Variant};
+
+/// The items that make the enum a lexer.
+pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
+    let runtime = runtime(spec);
+    let bytes = Literal::byte_string(compiled.table_bytes());
+    let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
+    let impls = impls(spec, compiled.tables().failure_words(), &lex_body(spec));
+    quote! {
+        const _: () = {
+            static __BYTES: [::core::primitive::u8; #length] = *#bytes;
+            const __TABLES: &#runtime::Tables<'static> = &#runtime::Tables::new(&__BYTES);
+
+            #[derive(::core::clone::Clone, ::core::marker::Copy)]
+            struct __Program;
+
+            impl #runtime::Program for __Program {
+                #[inline]
+                fn tables(&self) -> &#runtime::Tables<'_> {
+                    __TABLES
+                }
+            }
+
+            #impls
+        };
+    }
+}
+
+/// The same items with no tables, so that the errors in an enum's rules are the only ones.
+pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
+    let impls = impls(spec, 0, &quote!(::core::option::Option::None));
+    quote!(const _: () = { #impls };)
+}
+
+fn runtime(spec: &Spec) -> TokenStream {
+    let path = &spec.signature.crate_path;
+    quote!(#path::generated)
+}
+
+fn impls(spec: &Spec, failure_words: usize, body: &TokenStream) -> TokenStream {
+    let Signature {
+        crate_path,
+        generics,
+        lifetime,
+        token,
+        where_clause,
+        extras,
+        error,
+    } = &spec.signature;
+    let runtime = runtime(spec);
+    let source = match spec.rule_set.unit {
+        Unit::Chars => quote!(::core::primitive::str),
+        Unit::Bytes => quote!([::core::primitive::u8]),
+    };
+    let lexer = quote!(#crate_path::Lexer<#lifetime, Self>);
+    let (name, storage, inherent) = match spec.spelling {
+        Spelling::Logos => (quote!(Logos), quote!(), quote!()),
+        Spelling::Lexer => {
+            let has_modes = spec
+                .rule_set
+                .rules
+                .iter()
+                .any(|rule| rule.mode_change.is_some());
+            let modes = if has_modes || spec.modes.len() > 1 {
+                quote!(ModeStack)
+            } else {
+                quote!(NoModes)
+            };
+            let words = Literal::usize_unsuffixed(failure_words);
+            let storage = quote! {
+                type Modes = #runtime::#modes;
+                type Bits = [::core::primitive::u64; #words];
+            };
+            (quote!(Lex), storage, constructors(spec, &source))
+        }
+    };
+    quote! {
+        #[automatically_derived]
+        impl<#generics> #crate_path::#name<#lifetime> for #token #where_clause {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+            #storage
+
+            #[inline]
+            fn lex(__lexer: &mut #lexer)
+                -> ::core::option::Option<::core::result::Result<Self, #error>>
+            {
+                #[allow(unused_imports)]
+                use #crate_path::#name;
+                #body
+            }
+        }
+
+        #inherent
+    }
+}
+
+/// `Token::lexer` without the trait in scope.
+fn constructors(spec: &Spec, source: &TokenStream) -> TokenStream {
+    let Signature {
+        crate_path,
+        generics,
+        lifetime,
+        token,
+        where_clause,
+        ..
+    } = &spec.signature;
+    let lexer = quote!(#crate_path::Lexer<#lifetime, Self>);
+    quote! {
+        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::same_name_method)]
+        impl<#generics> #token #where_clause {
+            /// A lexer at the start of the text.
+            #[inline]
+            #[must_use]
+            pub fn lexer(source: &#lifetime #source) -> #lexer
+            where
+                // The unused lifetime puts the check off until a call, for extras with no default.
+                for<'__call> <Self as #crate_path::Lex<#lifetime>>::Extras: ::core::default::Default,
+            {
+                #crate_path::Lexer::new(source)
+            }
+
+            /// A lexer at the start of the text, with these extras.
+            #[inline]
+            #[must_use]
+            pub fn lexer_with_extras(
+                source: &#lifetime #source,
+                extras: <Self as #crate_path::Lex<#lifetime>>::Extras,
+            ) -> #lexer {
+                #crate_path::Lexer::with_extras(source, extras)
+            }
+        }
+    }
+}
+
+fn lex_body(spec: &Spec) -> TokenStream {
+    let runtime = runtime(spec);
+    let (some, ok) = (
+        quote!(::core::option::Option::Some),
+        quote!(::core::result::Result::Ok),
+    );
+    let err = quote!(::core::result::Result::Err);
+    let error = &spec.signature.error;
+    let variant = |id: crate::spec::VariantId| &spec.variants[id.0];
+
+    let mut plain = Vec::new();
+    let mut arms = Vec::new();
+    for (index, (source, rule)) in spec.rules.iter().zip(&spec.rule_set.rules).enumerate() {
+        let code = Literal::usize_unsuffixed(index);
+        match (source.variant.map(variant), &source.callback) {
+            _ if rule.skip => {}
+            (
+                Some(Variant {
+                    name, field: None, ..
+                }),
+                None,
+            ) => plain.push((index, name)),
+            (variant, _) => {
+                let action = action(spec, source, variant);
+                arms.push(quote!(#code => #action,));
+            }
+        }
+    }
+    let plain = plain_tokens(spec.rules.len(), &plain);
+    if let Some(unmatched) = spec.unmatched.map(variant).map(without_callback) {
+        arms.push(quote! {
+            #runtime::Code::NO_MATCH | #runtime::Code::UNCLOSED => #runtime::Action::Emit(#unmatched),
+        });
+    }
+    if let Some(eof) = spec.eof.map(variant).map(without_callback) {
+        arms.push(quote! {
+            #runtime::Code::END if #runtime::take_eof(__lexer) => #runtime::Action::Emit(#eof),
+        });
+    }
+    let default_error = match &spec.error_callback {
+        Some(callback) => {
+            let call = call(spec, callback);
+            quote!(::core::convert::Into::into(#call))
+        }
+        None => quote!(<#error as ::core::default::Default>::default()),
+    };
+    quote! {
+        loop {
+            let __code = #runtime::scan(__lexer, __Program);
+            #plain
+            let __action: #runtime::Action<Self, #error> = match __code {
+                #(#arms)*
+                #runtime::Code::END => return ::core::option::Option::None,
+                _ => #runtime::Action::DefaultError,
+            };
+            match __action {
+                #runtime::Action::Emit(__token) => return #some(#ok(__token)),
+                #runtime::Action::Skip => {}
+                #runtime::Action::Error(__error) => return #some(#err(__error)),
+                #runtime::Action::DefaultError => return #some(#err(#default_error)),
+            }
+        }
+    }
+}
+
+/// Returns the unit variants that have no callback. In a `match` of their own they compile to a
+/// look-up, where among the other rules they would cost an indirect jump.
+fn plain_tokens(rule_count: usize, plain: &[(usize, &syn::Ident)]) -> TokenStream {
+    let Some(((_, last), others)) = plain.split_last() else {
+        return quote!();
+    };
+    let mut is_plain = vec![0; rule_count];
+    for &(index, _) in plain {
+        is_plain[index] = 1;
+    }
+    let is_plain = Literal::byte_string(&is_plain);
+    let arms = others.iter().map(|&(index, name)| {
+        let code = Literal::usize_unsuffixed(index);
+        quote!(#code => Self::#name,)
+    });
+    quote! {
+        if let ::core::option::Option::Some(1) = #is_plain.get(__code as ::core::primitive::usize) {
+            return ::core::option::Option::Some(::core::result::Result::Ok(match __code {
+                #(#arms)*
+                _ => Self::#last,
+            }));
+        }
+    }
+}
+
+/// An expression of type `Action`. Type errors in it point at the rule.
+fn action(spec: &Spec, rule: &RuleSource, variant: Option<&Variant>) -> TokenStream {
+    let runtime = runtime(spec);
+    let returned = rule.callback.as_ref().map(|callback| call(spec, callback));
+    match (variant, returned) {
+        (None, None) => quote!(#runtime::Action::Skip),
+        (None, Some(returned)) => quote!(#runtime::Skipped::skipped(#returned)),
+        (Some(variant), None) => {
+            let token = without_callback(variant);
+            quote!(#runtime::Action::Emit(#token))
+        }
+        (Some(Variant { name, field, .. }), Some(returned)) => match field {
+            Some(field) => {
+                quote!(#runtime::construct::<#field, _, _, _, _>(#returned, Self::#name))
+            }
+            None => quote!(#runtime::construct::<(), _, _, _, _>(#returned, |()| Self::#name)),
+        },
+    }
+}
+
+fn without_callback(Variant { name, field, .. }: &Variant) -> TokenStream {
+    let lexer = quote!(__lexer);
+    match field {
+        Some(_) => {
+            let span = proc_macro2::Span::call_site().located_at(name.span());
+            quote_spanned!(span=> Self::#name(#lexer.slice()))
+        }
+        None => quote!(Self::#name),
+    }
+}
+
+/// A path is called directly, so that one that takes `&Lexer` will do.
+fn call(spec: &Spec, callback: &TokenStream) -> TokenStream {
+    let runtime = runtime(spec);
+    if is_closure(callback) {
+        quote!(#runtime::call(__lexer, #callback))
+    } else {
+        quote!(#callback(__lexer))
+    }
+}
+
+fn is_closure(callback: &TokenStream) -> bool {
+    match callback.clone().into_iter().next() {
+        Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
+        Some(TokenTree::Ident(ident)) => ident == "move",
+        Some(TokenTree::Group(group)) => is_closure(&group.stream()),
+        _ => false,
+    }
+}

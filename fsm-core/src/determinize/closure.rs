@@ -1,0 +1,61 @@
+//! Follows empty moves depth first, in the order of the edges, which is the order of preference.
+
+use crate::nfa::SetId;
+use crate::{Nfa, StateId};
+
+/// What a subset reaches by empty moves. Its buffers are used again for each subset.
+pub(crate) struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// The edges on symbols, the most preferred first.
+    pub(crate) edges: Vec<(SetId, StateId)>,
+    pub(crate) accepting: Vec<StateId>,
+    /// The round in which each state was last met.
+    met: Vec<u32>,
+    round: u32,
+    stack: Vec<StateId>,
+}
+
+impl<'a> Closure<'a> {
+    pub(crate) fn new(nfa: &'a Nfa) -> Self {
+        Closure {
+            nfa,
+            edges: Vec::new(),
+            accepting: Vec::new(),
+            met: vec![0; nfa.state_count()],
+            round: 0,
+            stack: Vec::new(),
+        }
+    }
+
+    /// Walks from `states` through each state that `admit` lets in. Returns the steps taken.
+    pub(crate) fn follow(
+        &mut self,
+        states: &[StateId],
+        mut admit: impl FnMut(StateId) -> bool,
+    ) -> usize {
+        self.edges.clear();
+        self.accepting.clear();
+        self.round += 1;
+        self.stack.extend(states.iter().rev());
+        let mut steps = 0;
+        while let Some(id) = self.stack.pop() {
+            steps += 1;
+            let met = &mut self.met[id.index()];
+            if std::mem::replace(met, self.round) == self.round || !admit(id) {
+                continue;
+            }
+            let state = &self.nfa.states[id.index()];
+            if state.label.is_some() {
+                self.accepting.push(id);
+            }
+            for edge in state.edges.iter().rev() {
+                match edge.on {
+                    Some(set) => self.edges.push((set, edge.to)),
+                    None => self.stack.push(edge.to),
+                }
+            }
+        }
+        // A step here costs about four of those that the other loops count.
+        4 * (steps + self.edges.len())
+    }
+}

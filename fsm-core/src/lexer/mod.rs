@@ -1,0 +1,150 @@
+//! The pipeline from rules to tables. Each stage is a function from one plain type to the next.
+
+mod contexts;
+mod findings;
+mod matches;
+mod pack;
+pub(crate) mod rule_nfa;
+mod rules;
+mod thompson;
+mod trie;
+mod utf8;
+mod winners;
+
+use std::fmt;
+
+pub use findings::Finding;
+pub use matches::MatchDfa;
+pub use rule_nfa::RuleNfa;
+pub use rules::{Delimiters, Rule, RuleSet};
+pub use thompson::thompson;
+pub use winners::TokenDfa;
+
+use crate::{Dfa, LimitError, Limits, Pattern, PatternError, RuleId, Tables, Unit};
+
+/// Runs every stage. Faults in the rules are [findings](Compiled::findings), not errors.
+pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
+    let nfa = thompson(rules)?;
+    let matches = nfa.determinize()?;
+    let findings = matches.findings(rules);
+    let determinized = matches.pick_winners(rules);
+    let minimal = determinized.minimize();
+    let table_bytes = minimal.pack(rules);
+    Ok(Compiled {
+        nfa,
+        matches,
+        findings,
+        determinized,
+        minimal,
+        table_bytes,
+    })
+}
+
+/// A lexer at every stage.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub(crate) nfa: RuleNfa,
+    pub(crate) matches: MatchDfa,
+    findings: Vec<Finding>,
+    pub(crate) determinized: TokenDfa,
+    pub(crate) minimal: TokenDfa,
+    table_bytes: Vec<u8>,
+}
+
+impl Compiled {
+    /// The Thompson automaton.
+    pub fn nfa(&self) -> &RuleNfa {
+        &self.nfa
+    }
+
+    /// The subset automaton, with every rule that matches.
+    pub fn matches(&self) -> &MatchDfa {
+        &self.matches
+    }
+
+    /// What is wrong with the rules.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The subset automaton, labelled as [`TokenDfa::dfa`] says.
+    pub fn determinized(&self) -> &Dfa {
+        self.determinized.dfa()
+    }
+
+    /// The minimal automaton, labelled as [`TokenDfa::dfa`] says.
+    pub fn minimal(&self) -> &Dfa {
+        self.minimal.dfa()
+    }
+
+    /// The packed tables, the same on every host.
+    pub fn table_bytes(&self) -> &[u8] {
+        &self.table_bytes
+    }
+
+    /// The packed tables, ready to scan with.
+    pub fn tables(&self) -> Tables<'_> {
+        Tables::new(&self.table_bytes)
+    }
+}
+
+/// Why a rule set could not be compiled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CompileError {
+    /// A pattern does not suit the unit of the text.
+    Pattern {
+        /// The pattern's rule.
+        rule: RuleId,
+        /// The cause.
+        error: PatternError,
+    },
+    /// An automaton grew past the limits.
+    Limit {
+        /// The rule that adds most to it.
+        rule: RuleId,
+        /// What grew past what.
+        error: LimitError,
+    },
+}
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            CompileError::Pattern { error, .. } => error.fmt(f),
+            CompileError::Limit { error, .. } => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for CompileError {}
+
+impl Dfa {
+    /// The minimal automaton of the texts that a pattern, as a rule, matches from end to end.
+    ///
+    /// ```
+    /// use fsm_core::{Dfa, Limits, Pattern, Syntax, Unit};
+    ///
+    /// let pattern = Pattern::regex("(a|b)*abb", Syntax::default())?;
+    /// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+    /// assert!(dfa.accepts("babb"));
+    /// assert_eq!(dfa.state_count(), 4 + 1); // and the dead state
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_pattern(
+        pattern: &Pattern,
+        unit: Unit,
+        limits: Limits,
+    ) -> Result<Dfa, CompileError> {
+        let mut rules = RuleSet::new(unit, vec![Rule::new(pattern.clone())]);
+        rules.limits = limits;
+        let matches = thompson(&rules)?.determinize()?;
+        let at_end = matches.contexts.of(None);
+        let mut dfa = matches.dfa.map_labels(|label| {
+            let matched = &matches.matches[label.index()][at_end];
+            (!matched.is_empty()).then_some(crate::Label::ACCEPT)
+        });
+        dfa.set_starts(vec![matches.start(crate::ModeId::MAIN, None)]);
+        Ok(dfa.minimize().merge_classes())
+    }
+}

@@ -1,0 +1,187 @@
+//! Writes a minimal automaton in the [table format](crate::Tables), in time linear in its table.
+
+use super::trie::trie;
+use crate::pattern::is_ascii;
+use crate::tables::{Cells, DEAD, DECODE, MAGIC, Shape, flag};
+use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
+
+/// The ranges of state numbers, in order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Range {
+    Closed,
+    Open,
+    OpenTracked,
+    LoopingTracked,
+    Looping,
+}
+
+impl TokenDfa {
+    /// The bytes that [`Tables::new`](crate::Tables::new) reads.
+    pub fn pack(&self, rules: &RuleSet) -> Vec<u8> {
+        let dfa = &self.dfa;
+        let alphabet = dfa.alphabet();
+        let ranges = self.ranges();
+        let mut order: Vec<StateId> = dfa.states().skip(1).collect();
+        order.sort_by_key(|state| ranges[state.index()]);
+        let mut numbers = vec![DEAD as u32; dfa.state_count()];
+        for (index, state) in order.iter().enumerate() {
+            numbers[state.index()] = (DECODE + 1 + index) as u32;
+        }
+        let first = |range| DECODE + 1 + order.partition_point(|s| ranges[s.index()] < range);
+
+        let starts: Vec<u32> = dfa.starts().iter().map(|s| numbers[s.index()]).collect();
+        let one_start = starts.iter().all(|&start| start == starts[0]);
+        let first_class = usize::from(alphabet.unit() == Unit::Chars);
+        let shape = Shape {
+            first_class,
+            columns: first_class + alphabet.class_count(),
+            rules: self.rule_count,
+            contexts: self.contexts.count(),
+            only_start: if one_start { starts[0] as usize } else { DEAD },
+            first_open: first(Range::Open),
+            first_tracked: first(Range::OpenTracked),
+            first_looping: first(Range::LoopingTracked),
+            end_tracked: first(Range::Looping),
+        };
+
+        let column_of_byte = (0..=u8::MAX).map(|byte| match alphabet.unit() {
+            Unit::Chars if !byte.is_ascii() => 0,
+            _ => first_class as u32 + alphabet.class_of(byte.into()).0,
+        });
+        let mut contexts = Vec::new();
+        if shape.contexts > 1 {
+            contexts.resize(first_class, 0);
+            contexts.extend(self.contexts.of_classes(alphabet).iter().map(|&c| c as u32));
+        }
+        let verdict = |rule| verdict(rules, rule);
+        let unused = [StateId::DEAD; DECODE + 1];
+        let verdicts = unused
+            .iter()
+            .chain(&order)
+            .map(|&state| match dfa.label(state) {
+                Some(label) if self.certain(label).is_none() => {
+                    2 * shape.rules as u32 + 1 + label.0
+                }
+                label => verdict(label.and_then(|label| self.certain(label))),
+            });
+        let [top, middles, leaves] = match alphabet.unit() {
+            Unit::Chars => trie(alphabet, first_class as u32),
+            Unit::Bytes => Default::default(),
+        };
+        let (effects, delimiters) = effects(&rules.rules);
+
+        let sections = [
+            shape.numbers(),
+            column_of_byte.collect(),
+            moves(dfa, &order, &numbers, shape.columns),
+            verdicts.collect(),
+            starts,
+            contexts,
+            self.conditionals
+                .iter()
+                .flatten()
+                .map(|&rule| verdict(rule))
+                .collect(),
+            top,
+            middles,
+            leaves,
+            effects,
+            delimiters,
+        ];
+        let mut bytes = MAGIC.to_vec();
+        for section in &sections {
+            Cells::write(section, &mut bytes);
+        }
+        bytes
+    }
+
+    fn ranges(&self) -> Vec<Range> {
+        let dfa = &self.dfa;
+        let may_fail = |state| {
+            dfa.label(state)
+                .and_then(|label| self.certain(label))
+                .is_none()
+        };
+        let endless = dfa.endless(may_fail);
+        let mut tracked = vec![false; dfa.state_count()];
+        let mut pending: Vec<StateId> = dfa.states().filter(|&s| dfa.label(s).is_some()).collect();
+        while let Some(state) = pending.pop() {
+            for to in dfa.row(state) {
+                if endless[to.index()] && !std::mem::replace(&mut tracked[to.index()], true) {
+                    pending.push(*to);
+                }
+            }
+        }
+        let range = |state: StateId| match (dfa.row(state).contains(&state), tracked[state.index()])
+        {
+            (true, true) => Range::LoopingTracked,
+            (true, false) => Range::Looping,
+            (false, true) => Range::OpenTracked,
+            (false, false) if dfa.row(state) == dfa.row(StateId::DEAD) => Range::Closed,
+            (false, false) => Range::Open,
+        };
+        dfa.states().map(range).collect()
+    }
+}
+
+fn moves(dfa: &Dfa, order: &[StateId], numbers: &[u32], columns: usize) -> Vec<u32> {
+    let alphabet = dfa.alphabet();
+    let wide: Vec<_> = alphabet
+        .classes()
+        .filter(|&c| !is_ascii(alphabet.members(c)))
+        .collect();
+    let mut cells = vec![DEAD as u32; (DECODE + 1) * columns];
+    for &state in order {
+        let row = dfa.row(state);
+        if alphabet.unit() == Unit::Chars {
+            let all_lead_to = |to: &StateId| wide.iter().all(|class| row[class.index()] == *to);
+            let common = [StateId::DEAD, state].into_iter().find(all_lead_to);
+            cells.push(common.map_or(DECODE as u32, |to| numbers[to.index()]));
+        }
+        for to in row {
+            cells.push(numbers[to.index()]);
+        }
+    }
+    cells.resize(cells.len() + 256_usize.saturating_sub(columns), DEAD as u32);
+    cells
+}
+
+fn has_effect(rule: &Rule) -> bool {
+    rule.mode_change.is_some() || rule.nested.is_some()
+}
+
+fn verdict(rules: &RuleSet, winner: Option<RuleId>) -> u32 {
+    let count = rules.rules.len() as u32;
+    winner.map_or(3 * count, |id| match &rules.rules[id.index()] {
+        rule if has_effect(rule) => 2 * count + id.0,
+        rule if rule.skip => count + id.0,
+        _ => id.0,
+    })
+}
+
+fn effects(rules: &[Rule]) -> (Vec<u32>, Vec<u32>) {
+    let (mut effects, mut delimiters) = (Vec::new(), Vec::new());
+    if !rules.iter().any(has_effect) {
+        return (effects, delimiters);
+    }
+    for rule in rules {
+        let change = match rule.mode_change {
+            Some(ModeChange::Push(_)) => flag::PUSH,
+            Some(ModeChange::Pop) => flag::POP,
+            Some(ModeChange::Goto(_)) => flag::GOTO,
+            None => 0,
+        };
+        let flags = change | if rule.skip { flag::SKIP } else { 0 };
+        let mode = rule
+            .mode_change
+            .and_then(ModeChange::target)
+            .unwrap_or_default();
+        effects.extend([flags as u32, mode.0.into(), delimiters.len() as u32]);
+        let nested = rule.nested.as_ref();
+        for delimiter in [nested.map(|n| &n.open), nested.map(|n| &n.close)] {
+            delimiters.extend(delimiter.into_iter().flatten().map(|&byte| u32::from(byte)));
+            effects.push(delimiters.len() as u32);
+        }
+    }
+    (effects, delimiters)
+}

@@ -1,0 +1,90 @@
+//! The NFA of a rule set: a plain [`Nfa`], and what its states mean beyond their edges.
+
+use crate::pattern::look::Look;
+use crate::{CharSet, Limits, Nfa, RuleId, StateId};
+
+/// The Thompson automaton of all the rules of a lexer.
+#[derive(Clone, Debug)]
+pub struct RuleNfa {
+    pub(crate) graph: Nfa,
+    /// One for each pattern, in the order of their states. A rule's own pattern comes before its
+    /// filters.
+    pub(crate) parts: Vec<Part>,
+    /// For each state, an index into `parts`.
+    pub(crate) part_of: Vec<u32>,
+    /// For each state, the test that a thread must pass to be there: an index into `tests`.
+    pub(crate) test_of: Vec<Option<u32>>,
+    pub(crate) tests: Vec<Test>,
+    /// For each mode, the start of each of its parts.
+    pub(crate) modes: Vec<Vec<StateId>>,
+    pub(crate) rule_count: usize,
+    pub(crate) limits: Limits,
+}
+
+impl RuleNfa {
+    /// Its states and edges. Each pattern has its own start, and its end is labelled with its rule.
+    /// Assertions show as empty moves, and `and` and `except` as patterns of their own.
+    pub fn graph(&self) -> &Nfa {
+        &self.graph
+    }
+
+    /// The rule that a state belongs to.
+    pub fn rule_of(&self, state: StateId) -> RuleId {
+        self.part(state).rule
+    }
+
+    pub(crate) fn part(&self, state: StateId) -> &Part {
+        &self.parts[self.part_of[state.index()] as usize]
+    }
+
+    pub(crate) fn test(&self, state: StateId) -> Option<&Test> {
+        self.test_of[state.index()].map(|index| &self.tests[index as usize])
+    }
+}
+
+/// The states of one pattern.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
+    pub(crate) rule: RuleId,
+    pub(crate) role: Role,
+    /// Its lowest state.
+    pub(crate) start: StateId,
+    /// Whether its threads are ordered, and a match ends those after it.
+    pub(crate) lazy: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The rule's own pattern, and how many `and` patterns must match with it.
+    Main {
+        and_count: usize,
+    },
+    And,
+    Except,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Test {
+    Look(Look),
+    FollowedBy(CharSet),
+    NotFollowedBy(CharSet),
+}
+
+impl Test {
+    /// `None` is the edge of the text.
+    pub(crate) fn holds(&self, behind: Option<char>, ahead: Option<char>) -> bool {
+        match self {
+            Test::Look(look) => look.holds(behind, ahead),
+            Test::FollowedBy(set) => ahead.is_some_and(|c| set.contains(c)),
+            Test::NotFollowedBy(set) => !ahead.is_some_and(|c| set.contains(c)),
+        }
+    }
+
+    /// The sets that decide it.
+    pub(crate) fn sets(&self) -> Vec<CharSet> {
+        match self {
+            Test::Look(look) => look.sets(),
+            Test::FollowedBy(set) | Test::NotFollowedBy(set) => vec![set.clone()],
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! A parsed pattern, as a flat tree: a node's children come before it, and the root is last.
+//!
+//! Being flat, it is built, measured and dropped with no recursion.
+
+mod error;
+pub(crate) mod look;
+mod parse;
+
+pub use error::{PatternError, PatternErrorKind};
+
+use crate::{CharSet, Unit};
+use look::Look;
+
+/// How a pattern is read. Inline flags such as `(?i)` override it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Syntax {
+    unicode: bool,
+    ignore_case: bool,
+}
+
+impl Default for Syntax {
+    fn default() -> Self {
+        Syntax {
+            unicode: true,
+            ignore_case: false,
+        }
+    }
+}
+
+impl Syntax {
+    /// The `u` flag, on by default. Without it, classes hold bytes and case folds in ASCII only.
+    pub fn unicode(self, unicode: bool) -> Self {
+        Syntax { unicode, ..self }
+    }
+
+    /// The `i` flag, off by default.
+    pub fn ignore_case(self, ignore_case: bool) -> Self {
+        Syntax {
+            ignore_case,
+            ..self
+        }
+    }
+}
+
+/// A regex in the syntax of the `regex` crate, or a literal.
+///
+/// ```
+/// use fsm_core::{Pattern, Syntax};
+///
+/// let number = Pattern::regex("0x[0-9a-f]+", Syntax::default())?;
+/// assert_eq!(number.default_priority(), 6);
+/// # Ok::<(), fsm_core::PatternError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    nodes: Vec<Node>,
+    priority: usize,
+}
+
+/// The numbers are indices of earlier nodes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Node {
+    /// One character, which in a text of bytes is its UTF-8.
+    Char(CharSet),
+    /// One byte.
+    Byte(CharSet),
+    Look(Look),
+    Concat(Vec<usize>),
+    Alternate(Vec<usize>),
+    Repeat(Repeat),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Repeat {
+    pub(crate) body: usize,
+    pub(crate) body_can_be_empty: bool,
+    pub(crate) min: u32,
+    pub(crate) max: Option<u32>,
+    pub(crate) lazy: bool,
+}
+
+impl Pattern {
+    /// The longest source, in bytes, that [`Pattern::regex`] reads.
+    pub const MAX_LENGTH: usize = 1 << 18;
+
+    /// Parses a regex.
+    pub fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
+        parse::regex(source, syntax)
+    }
+
+    /// The pattern of exactly this text.
+    pub fn literal(text: &[u8], syntax: Syntax) -> Pattern {
+        let mut nodes = parse::symbols(text, syntax);
+        nodes.push(Node::Concat((0..nodes.len()).collect()));
+        let priority = 2 * text.len();
+        Pattern { nodes, priority }
+    }
+
+    /// Twice the bytes of a literal, or twice the symbols in a regex's shortest match.
+    pub fn default_priority(&self) -> usize {
+        self.priority
+    }
+
+    /// Whether it can be matched against a text of this unit.
+    pub fn check(&self, unit: Unit) -> Result<(), PatternError> {
+        let fault = self.nodes.iter().find_map(|node| match (node, unit) {
+            (Node::Byte(set), Unit::Chars) if !is_ascii(set) => Some(PatternErrorKind::InvalidUtf8),
+            (Node::Look(look), Unit::Bytes) if look.reads_unicode() => {
+                Some(PatternErrorKind::UnicodeBoundaryInBytes)
+            }
+            _ => None,
+        });
+        fault.map_or(Ok(()), |kind| Err(PatternError { kind, range: None }))
+    }
+
+    /// The set of symbols, if each of its matches is one symbol of this unit.
+    pub fn single_character(&self, unit: Unit) -> Option<CharSet> {
+        let mut union = CharSet::default();
+        for node in &self.nodes {
+            match (node, unit) {
+                (Node::Char(set), Unit::Chars) | (Node::Byte(set), Unit::Bytes) => {
+                    union = union.union(set);
+                }
+                (Node::Char(set) | Node::Byte(set), _) if is_ascii(set) => union = union.union(set),
+                (Node::Alternate(_), _) => {}
+                (Node::Concat(parts), _) if parts.len() == 1 => {}
+                _ => return None,
+            }
+        }
+        Some(union)
+    }
+
+    /// Whether it has a lazy repeat, so that the order of its choices matters.
+    pub fn is_lazy(&self) -> bool {
+        let lazy = |node: &Node| matches!(node, Node::Repeat(repeat) if repeat.lazy);
+        self.nodes.iter().any(lazy)
+    }
+
+    pub(crate) fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+}
+
+pub(crate) fn is_ascii(set: &CharSet) -> bool {
+    set.ranges().last().is_none_or(|range| range.1.is_ascii())
+}

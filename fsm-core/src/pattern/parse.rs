@@ -1,0 +1,205 @@
+//! From source text, through regex-syntax's HIR, to the nodes of a [`Pattern`].
+
+use std::convert::Infallible;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use super::look::Look;
+use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax};
+use crate::CharSet;
+
+pub(super) const MAX_DEPTH: u32 = 250;
+
+/// Two bytes of source, `\w`, become 6 KB of ranges, so the length alone bounds too little.
+pub(super) const MAX_UNICODE_CLASSES: usize = 1000;
+
+const TOO_LARGE: PatternError = PatternError {
+    kind: PatternErrorKind::TooLarge,
+    range: None,
+};
+
+pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
+    if source.len() > Pattern::MAX_LENGTH {
+        return Err(TOO_LARGE);
+    }
+    let mut parser = ast::parse::ParserBuilder::new()
+        .nest_limit(MAX_DEPTH)
+        .build();
+    let ast = parser
+        .parse(source)
+        .map_err(|error| refusal(source, &error))?;
+    ast::visit(&ast, ClassCounter(0))?;
+    let mut translator = TranslatorBuilder::new()
+        .utf8(false)
+        .unicode(syntax.unicode)
+        .case_insensitive(syntax.ignore_case)
+        .build();
+    let hir = translator.translate(source, &ast).map_err(|error| {
+        located(
+            PatternErrorKind::Syntax(error.kind().to_string()),
+            error.span(),
+        )
+    })?;
+    let Ok(pattern) = hir::visit(&hir, Flattener::default());
+    Ok(pattern)
+}
+
+fn refusal(source: &str, error: &ast::Error) -> PatternError {
+    let span = error.span();
+    let kind = match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => PatternErrorKind::TooDeep,
+        ast::ErrorKind::UnsupportedLookAround => match &source[..span.end.offset] {
+            opener if opener.ends_with("?=") => PatternErrorKind::LookAhead,
+            opener if opener.ends_with("?!") => PatternErrorKind::NegativeLookAhead,
+            _ => PatternErrorKind::LookBehind,
+        },
+        other => PatternErrorKind::Syntax(other.to_string()),
+    };
+    located(kind, span)
+}
+
+fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
+    let range = Some(span.start.offset..span.end.offset);
+    PatternError { kind, range }
+}
+
+struct ClassCounter(usize);
+
+impl ClassCounter {
+    fn count(&mut self, is_class: bool) -> Result<(), PatternError> {
+        self.0 += usize::from(is_class);
+        if self.0 > MAX_UNICODE_CLASSES {
+            return Err(TOO_LARGE);
+        }
+        Ok(())
+    }
+}
+
+impl ast::Visitor for ClassCounter {
+    type Output = ();
+    type Err = PatternError;
+
+    fn finish(self) -> Result<(), PatternError> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
+        self.count(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)))
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), PatternError> {
+        self.count(matches!(
+            item,
+            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)
+        ))
+    }
+}
+
+/// A node for each symbol of a literal.
+pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
+    let folded = |c: char, unicode: bool| match (syntax.ignore_case, unicode) {
+        (false, _) => CharSet::single(c),
+        // Only `k` and `s` fold out of ASCII, and the general way is slow unoptimised.
+        (true, true) if !c.is_ascii() || matches!(c, 'k' | 'K' | 's' | 'S') => {
+            let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+            class.case_fold_simple();
+            unicode_set(&class)
+        }
+        (true, _) => CharSet::from_iter([c.to_ascii_uppercase(), c.to_ascii_lowercase()]),
+    };
+    match std::str::from_utf8(text) {
+        Ok(text) => text
+            .chars()
+            .map(|c| Node::Char(folded(c, syntax.unicode)))
+            .collect(),
+        Err(_) => text
+            .iter()
+            .map(|&b| Node::Byte(folded(b.into(), false)))
+            .collect(),
+    }
+}
+
+pub(super) fn unicode_set(class: &ClassUnicode) -> CharSet {
+    let mut set = CharSet::default();
+    for range in class.ranges() {
+        set.push(range.start(), range.end());
+    }
+    set
+}
+
+#[derive(Default)]
+struct Flattener {
+    nodes: Vec<Node>,
+    /// The finished subtrees that await their parent: the node, and its shortest match in symbols.
+    waiting: Vec<(usize, usize)>,
+}
+
+impl Flattener {
+    fn take(&mut self, count: usize) -> (Vec<usize>, Vec<usize>) {
+        self.waiting.drain(self.waiting.len() - count..).unzip()
+    }
+}
+
+impl hir::Visitor for Flattener {
+    type Output = Pattern;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<Pattern, Infallible> {
+        Ok(Pattern {
+            priority: self.waiting[0].1.saturating_mul(2),
+            nodes: self.nodes,
+        })
+    }
+
+    fn visit_post(&mut self, hir: &Hir) -> Result<(), Infallible> {
+        let (node, shortest) = match hir.kind() {
+            HirKind::Capture(_) => return Ok(()),
+            HirKind::Empty => (Node::Concat(Vec::new()), 0),
+            HirKind::Literal(literal) => {
+                let first = self.nodes.len();
+                self.nodes.extend(symbols(&literal.0, Syntax::default()));
+                let parts = first..self.nodes.len();
+                (Node::Concat(parts.clone().collect()), parts.len())
+            }
+            HirKind::Class(Class::Unicode(class)) => (Node::Char(unicode_set(class)), 1),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.iter().map(|r| (r.start().into(), r.end().into()));
+                (Node::Byte(CharSet::from_ranges(ranges)), 1)
+            }
+            HirKind::Look(look) => (Node::Look(Look::from(*look)), 0),
+            HirKind::Repetition(repetition) => {
+                let (body, lengths) = self.take(1);
+                let repeat = Repeat {
+                    body: body[0],
+                    body_can_be_empty: repetition.sub.properties().minimum_len().unwrap_or(0) == 0,
+                    min: repetition.min,
+                    max: repetition.max,
+                    lazy: !repetition.greedy,
+                };
+                (
+                    Node::Repeat(repeat),
+                    lengths[0].saturating_mul(repeat.min as usize),
+                )
+            }
+            HirKind::Concat(parts) => {
+                let (parts, lengths) = self.take(parts.len());
+                (
+                    Node::Concat(parts),
+                    lengths.into_iter().fold(0, usize::saturating_add),
+                )
+            }
+            HirKind::Alternation(parts) => {
+                let (parts, lengths) = self.take(parts.len());
+                (
+                    Node::Alternate(parts),
+                    lengths.into_iter().min().unwrap_or(0),
+                )
+            }
+        };
+        self.waiting.push((self.nodes.len(), shortest));
+        self.nodes.push(node);
+        Ok(())
+    }
+}

@@ -1,0 +1,63 @@
+//! The textbook way through a token, for when the quick run stops in a state that does not accept:
+//! test each state, and remember the last that accepted.
+
+use super::failures::{Bits, Failures};
+use crate::Tables;
+use crate::tables::DEAD;
+
+/// A shorter back-up costs less than remembering it, and is a constant for each token.
+const LONG_BACK_UP: usize = 32;
+
+/// How a run ended.
+pub(super) struct Run {
+    /// The verdict of the longest match, and its end.
+    pub(super) longest: Option<(usize, usize)>,
+    /// The last live state, and the offset at which it was reached.
+    pub(super) state: usize,
+    pub(super) reached: usize,
+}
+
+/// Runs from `start`, and notes in `failures` what later runs need not try again.
+#[inline(always)]
+pub(super) fn run<B: Bits>(
+    tables: &Tables,
+    text: &[u8],
+    mut state: usize,
+    start: usize,
+    failures: &mut Failures<B>,
+) -> Run {
+    failures.advance(tables, text, start);
+    let mut beside = failures.is_active().then(|| failures.clone());
+    let mut longest = None;
+    let mut after_longest = (DEAD, start);
+    let mut at = start;
+    loop {
+        super::count_steps(1);
+        let symbol = (at < text.len()).then(|| tables.symbol(text, at));
+        let next = symbol.map_or((DEAD, at), |(column, after)| {
+            (tables.next(state, column), after)
+        });
+        match tables.accepted(state, symbol.map(|(column, _)| column)) {
+            Some(verdict) if at > start => (longest, after_longest) = (Some((verdict, at)), next),
+            _ => {}
+        }
+        if next.0 == DEAD {
+            break;
+        }
+        (state, at) = next;
+        // With no match in hand the run must go on, to find where the error ends.
+        if let (Some(beside), Some(_)) = (&mut beside, longest) {
+            if beside.includes(tables, text, state, at) {
+                break;
+            }
+        }
+    }
+    if at > after_longest.1 + LONG_BACK_UP {
+        failures.insert(tables, text, after_longest.0, after_longest.1);
+    }
+    Run {
+        longest,
+        state,
+        reached: at,
+    }
+}

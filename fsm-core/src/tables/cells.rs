@@ -1,0 +1,72 @@
+//! Arrays of numbers inside a byte string, each as narrow as its largest number allows.
+
+/// One section of the tables: a byte for the width (1, 2 or 4), four for the length in bytes,
+/// then the numbers. All are little-endian.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cells<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) width: usize,
+}
+
+impl<'a> Cells<'a> {
+    /// Takes the first section off `rest`.
+    pub(crate) const fn take(rest: &mut &'a [u8]) -> Self {
+        let [width, a, b, c, d, ref after @ ..] = **rest else {
+            panic!("the lexer's tables are cut short");
+        };
+        let length = u32::from_le_bytes([a, b, c, d]) as usize;
+        let Some((bytes, after)) = after.split_at_checked(length) else {
+            panic!("the lexer's tables are cut short");
+        };
+        assert!(matches!(width, 1 | 2 | 4), "the lexer's tables are damaged");
+        *rest = after;
+        Cells {
+            bytes,
+            width: width as usize,
+        }
+    }
+
+    /// Appends a section.
+    #[cfg(feature = "compile")]
+    pub(crate) fn write(numbers: &[u32], out: &mut Vec<u8>) {
+        let width = match numbers.iter().fold(0, |bits, number| bits | number) {
+            0..=0xff => 1,
+            0x100..=0xffff => 2,
+            _ => 4,
+        };
+        out.push(width as u8);
+        out.extend(((numbers.len() * width) as u32).to_le_bytes());
+        for &number in numbers {
+            out.push(number as u8);
+            if width > 1 {
+                out.push((number >> 8) as u8);
+            }
+            if width > 2 {
+                out.extend([(number >> 16) as u8, (number >> 24) as u8]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn len(&self) -> usize {
+        self.bytes.len() / self.width
+    }
+
+    /// With static tables the width is a constant, and this is one load.
+    #[inline(always)]
+    pub(crate) const fn get(&self, index: usize) -> usize {
+        let bytes = self.bytes;
+        match self.width {
+            1 => bytes[index] as usize,
+            2 => {
+                let high = bytes[2 * index + 1] as usize;
+                high << 8 | bytes[2 * index] as usize
+            }
+            _ => {
+                let at = 4 * index;
+                let high = bytes[at + 3];
+                u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], high]) as usize
+            }
+        }
+    }
+}

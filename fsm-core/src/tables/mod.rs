@@ -1,0 +1,286 @@
+//! The table format: the only part of a lexer that exists at run time.
+//!
+//! The bytes are `fsm`, the format version, and then sections of [`Cells`] in the order in which
+//! [`Tables::new`] takes them.
+//!
+//! **States** are numbered so that what the scanner asks of them is a range test:
+//!
+//! | From | States |
+//! |---|---|
+//! | 0 | [`DEAD`] |
+//! | 1 | [`DECODE`], which is no state but a note in a row |
+//! | 2 | those with no way on |
+//! | `first_open` | those that do not loop on themselves |
+//! | `first_looping` | those that do |
+//!
+//! The states from `first_tracked` to `end_tracked` lie across that last border. They are the ones
+//! in which a failing run can go on without bound after a match.
+//!
+//! **Columns** are the classes. A lexer of `str` has one more, column 0, which every byte past
+//! ASCII maps to. It holds the dead state where all such characters lead there, the state itself
+//! where they all loop, and otherwise `DECODE`: decode the character, and find its column in the
+//! trie.
+//!
+//! **Verdicts** say what it means to stop in a state. With n rules: below n, that rule's token;
+//! below 2n, a skip; below 3n, a rule with an [`Effect`]; 3n, no match; above that, a row of
+//! `conditionals`, which has a verdict for each context of the next symbol.
+
+mod cells;
+
+pub(crate) use cells::Cells;
+
+use crate::{ModeChange, ModeId};
+
+pub(crate) const MAGIC: [u8; 4] = [b'f', b's', b'm', Tables::FORMAT_VERSION];
+
+pub(crate) const DEAD: usize = 0;
+pub(crate) const DECODE: usize = 1;
+
+/// A code point is split into an index into the trie's top, five bits, and four bits.
+pub(crate) const MIDDLE_BITS: usize = 5;
+pub(crate) const LEAF_BITS: usize = 4;
+
+/// The packed tables of a lexer.
+///
+/// Damaged tables may give wrong tokens or a panic, but never undefined behaviour.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    pub(crate) shape: Shape,
+    pub(crate) column_of_byte: &'a [u8; 256],
+    /// A row for each state, and enough padding that any byte's column is in bounds in any row.
+    pub(crate) moves: Cells<'a>,
+    pub(crate) verdicts: Cells<'a>,
+    /// For each mode, the start state after each context.
+    starts: Cells<'a>,
+    /// The context of each column. The last context is the edge of the text.
+    contexts: Cells<'a>,
+    conditionals: Cells<'a>,
+    trie: [Cells<'a>; 3],
+    /// Five numbers for each rule, if any has an effect: see [`Tables::effect`].
+    effects: Cells<'a>,
+    delimiters: &'a [u8],
+}
+
+macro_rules! shape {
+    ($($(#[$doc:meta])* $field:ident,)*) => {
+        /// The first section.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct Shape {
+            $($(#[$doc])* pub(crate) $field: usize,)*
+        }
+
+        impl Shape {
+            const fn read(cells: Cells) -> Shape {
+                let mut taken = 0;
+                Shape { $($field: { taken += 1; cells.get(taken - 1) },)* }
+            }
+
+            #[cfg(feature = "compile")]
+            pub(crate) fn numbers(&self) -> Vec<u32> {
+                vec![$(self.$field as u32,)*]
+            }
+        }
+    };
+}
+
+shape! {
+    /// The column of class 0: 1 for `str`, 0 for bytes.
+    first_class,
+    columns,
+    rules,
+    contexts,
+    /// The start state if there is only one, else 0.
+    only_start,
+    first_open,
+    first_tracked,
+    first_looping,
+    end_tracked,
+}
+
+/// What the scanner must do after a rule matches, besides reporting it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effect<'a> {
+    pub(crate) skip: bool,
+    pub(crate) mode_change: Option<ModeChange>,
+    /// The opening and the closing delimiter.
+    pub(crate) nested: Option<[&'a [u8]; 2]>,
+}
+
+/// The bits of the first number of an effect.
+pub(crate) mod flag {
+    pub(crate) const SKIP: usize = 1;
+    pub(crate) const PUSH: usize = 2;
+    pub(crate) const POP: usize = 4;
+    pub(crate) const GOTO: usize = 8;
+}
+
+impl<'a> Tables<'a> {
+    /// The format that this release writes.
+    pub const FORMAT_VERSION: u8 = 1;
+
+    /// Reads packed tables, in constant time.
+    ///
+    /// # Panics
+    /// If they are cut short, or of a format that this release does not read. Generated code calls
+    /// this in a constant, so there it is a compile error.
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        let [b'f', b's', b'm', version, ref sections @ ..] = *bytes else {
+            panic!("these are not the tables of a lexer");
+        };
+        assert!(
+            version == Self::FORMAT_VERSION,
+            "this lexer was generated in a table format that this version of fsm-lex does not read: \
+             update fsm-lex, or generate it again with the `fsm` of the same version"
+        );
+        let mut sections = sections;
+        let rest = &mut sections;
+        Tables {
+            shape: Shape::read(Cells::take(rest)),
+            column_of_byte: match Cells::take(rest).bytes.first_chunk() {
+                Some(columns) => columns,
+                None => panic!("the lexer's tables are damaged"),
+            },
+            moves: Cells::take(rest),
+            verdicts: Cells::take(rest),
+            starts: Cells::take(rest),
+            contexts: Cells::take(rest),
+            conditionals: Cells::take(rest),
+            trie: [Cells::take(rest), Cells::take(rest), Cells::take(rest)],
+            effects: Cells::take(rest),
+            delimiters: Cells::take(rest).bytes,
+        }
+    }
+
+    /// How many 64-bit words the scanner needs to remember failed runs. Most lexers need 0 or 1.
+    #[doc(hidden)]
+    pub const fn failure_words(&self) -> usize {
+        (self.shape.end_tracked - self.shape.first_tracked).div_ceil(64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_utf8(&self) -> bool {
+        self.shape.first_class != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn next(&self, state: usize, column: usize) -> usize {
+        self.moves.get(state * self.shape.columns + column)
+    }
+
+    /// Where a token starts at this offset.
+    #[inline(always)]
+    pub(crate) fn start(&self, mode: ModeId, text: &[u8], at: usize) -> usize {
+        match (self.shape.only_start, self.shape.contexts) {
+            (DEAD, 1) => self.starts.get(mode.index()),
+            (DEAD, _) => self.start_after(mode, self.column_before(text, at)),
+            (only, _) => only,
+        }
+    }
+
+    /// `None` is the start of the text.
+    #[inline(always)]
+    pub(crate) fn start_after(&self, mode: ModeId, column: Option<usize>) -> usize {
+        self.starts
+            .get(mode.index() * self.shape.contexts + self.context(column))
+    }
+
+    #[inline(always)]
+    fn column_before(&self, text: &[u8], at: usize) -> Option<usize> {
+        let mut first = at.checked_sub(1)?;
+        while self.is_utf8() && text[first] & 0xc0 == 0x80 && first > at.saturating_sub(4) {
+            first -= 1;
+        }
+        Some(self.symbol(text, first).0)
+    }
+
+    #[inline(always)]
+    fn context(&self, column: Option<usize>) -> usize {
+        match column {
+            Some(column) if self.shape.contexts > 1 => self.contexts.get(column),
+            _ => self.shape.contexts - 1,
+        }
+    }
+
+    /// The column of the symbol at an offset inside the text, and the offset after that symbol.
+    #[inline(always)]
+    pub(crate) fn symbol(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let first = text[at] as usize;
+        if first < 0x80 || !self.is_utf8() {
+            return (self.column_of_byte[first] as usize, at + 1);
+        }
+        let tail = |byte: u8| (byte & 0x3f) as usize;
+        let (code, length) = match text[at + 1..] {
+            [b, ..] if first < 0xe0 => ((first & 0x1f) << 6 | tail(b), 2),
+            [b, c, ..] if first < 0xf0 => ((first & 0xf) << 12 | tail(b) << 6 | tail(c), 3),
+            [b, c, d, ..] => (
+                (first & 7) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
+                4,
+            ),
+            _ => (char::REPLACEMENT_CHARACTER as usize, 1),
+        };
+        (self.column_of_code(code), at + length)
+    }
+
+    /// The top is cut off where the rest would repeat its last entry.
+    #[inline(always)]
+    pub(crate) fn column_of_code(&self, code: usize) -> usize {
+        let [top, middles, leaves] = &self.trie;
+        let low = |number: usize, bits: usize| number & ((1 << bits) - 1);
+        let middle = top.get((code >> (MIDDLE_BITS + LEAF_BITS)).min(top.len() - 1));
+        let leaf = middles.get(middle << MIDDLE_BITS | low(code >> LEAF_BITS, MIDDLE_BITS));
+        leaves.get(leaf << LEAF_BITS | low(code, LEAF_BITS))
+    }
+
+    /// The verdict of a state that does not accept.
+    #[inline(always)]
+    pub(crate) fn no_match(&self) -> usize {
+        3 * self.shape.rules
+    }
+
+    /// The verdict of a state, if it accepts before this column or at the end of the text.
+    #[inline(always)]
+    pub(crate) fn accepted(&self, state: usize, ahead: Option<usize>) -> Option<usize> {
+        let mut verdict = self.verdicts.get(state);
+        if verdict > self.no_match() {
+            let row = verdict - self.no_match() - 1;
+            verdict = self
+                .conditionals
+                .get(row * self.shape.contexts + self.context(ahead));
+        }
+        if verdict < self.no_match() {
+            Some(verdict)
+        } else {
+            None
+        }
+    }
+
+    /// Whether more text could change what stopping in this state means.
+    #[inline(always)]
+    pub(crate) fn is_unsettled(&self, state: usize) -> bool {
+        state >= self.shape.first_open || self.verdicts.get(state) > self.no_match()
+    }
+
+    /// The numbers are the flags, the mode, and three offsets that bound the two delimiters.
+    #[inline(always)]
+    pub(crate) fn effect(&self, rule: usize) -> Effect<'a> {
+        let number = |index: usize| self.effects.get(5 * rule + index);
+        let mode = ModeId(number(1) as u8);
+        let [open, close] = [2, 3].map(|index| &self.delimiters[number(index)..number(index + 1)]);
+        Effect {
+            skip: number(0) & flag::SKIP != 0,
+            mode_change: match number(0) & (flag::PUSH | flag::POP | flag::GOTO) {
+                flag::PUSH => Some(ModeChange::Push(mode)),
+                flag::POP => Some(ModeChange::Pop),
+                flag::GOTO => Some(ModeChange::Goto(mode)),
+                _ => None,
+            },
+            nested: (!close.is_empty()).then_some([open, close]),
+        }
+    }
+
+    /// Lets the code for effects drop out of a lexer that has none.
+    #[inline(always)]
+    pub(crate) fn has_effects(&self) -> bool {
+        !self.effects.bytes.is_empty()
+    }
+}

@@ -1,0 +1,142 @@
+//! What a callback may return, and what each return value means.
+
+use crate::{Lex, Lexer};
+
+/// Returned by a callback to drop the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that keeps some matches and drops others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Gives the token, with this payload.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+}
+
+/// Returned by a callback that may keep a match, drop it or fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Gives the token, with this payload.
+    Emit(T),
+    /// Drops the match.
+    Skip,
+    /// Gives this error.
+    Error(E),
+}
+
+/// A callback that drops every match: `#[regex(" +", fsm_lex::skip)]`.
+#[inline]
+pub fn skip<'source, Token: Lex<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
+    Skip
+}
+
+/// What becomes of a match.
+#[derive(Debug)]
+pub enum Action<Token, Error> {
+    /// It is this token.
+    Emit(Token),
+    /// It is dropped.
+    Skip,
+    /// It is this error.
+    Error(Error),
+    /// It is the enum's default error.
+    DefaultError,
+}
+
+/// A value that the callback of a variant with field type `P` may return.
+///
+/// `Shape` only keeps the impls apart; the compiler infers it.
+#[diagnostic::on_unimplemented(
+    message = "a callback of this variant cannot return `{Self}`",
+    label = "the variant's field is `{P}`",
+    note = "return the field's type, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "for a unit variant, `bool`, `Skip` and the token itself will do too"
+)]
+pub trait Returned<P, Token, Error, Shape> {
+    /// What it means, given the variant's constructor.
+    fn action(self, variant: impl FnOnce(P) -> Token) -> Action<Token, Error>;
+}
+
+macro_rules! returned {
+    ($($shape:literal <$($param:ident $(: $bound:path)?),*> $field:ty, $type:ty, |$value:pat_param, $variant:pat_param| $action:expr;)*) => {$(
+        impl<T, Error, $($param $(: $bound)?),*> Returned<$field, T, Error, [(); $shape]> for $type {
+            #[inline(always)]
+            fn action(self, $variant: impl FnOnce($field) -> T) -> Action<T, Error> {
+                let $value = self;
+                $action
+            }
+        }
+    )*};
+}
+
+returned! {
+    0 <P> P, P, |payload, variant| Action::Emit(variant(payload));
+    1 <P> P, Option<P>, |option, variant| option.map(variant).map_or(Action::DefaultError, Action::Emit);
+    2 <P, E: Into<Error>> P, Result<P, E>, |result, variant| from_result(result.map(variant));
+    3 <P> P, Filter<P>, |filter, variant| from_filter(filter, variant);
+    4 <P, E: Into<Error>> P, FilterResult<P, E>, |filter, variant| from_filter_result(filter, variant);
+    5 <> (), bool, |keep, variant| if keep { Action::Emit(variant(())) } else { Action::DefaultError };
+    6 <> (), Skip, |_, _| Action::Skip;
+    7 <E: Into<Error>> (), Result<Skip, E>, |result, _| result.skipped();
+    8 <> (), T, |token, _| Action::Emit(token);
+    9 <E: Into<Error>> (), Result<T, E>, |result, _| from_result(result);
+    10 <> (), Filter<T>, |filter, _| from_filter(filter, |token| token);
+    11 <E: Into<Error>> (), FilterResult<T, E>, |filter, _| from_filter_result(filter, |token| token);
+}
+
+#[inline(always)]
+fn from_result<T, Error>(result: Result<T, impl Into<Error>>) -> Action<T, Error> {
+    result.map_or_else(|error| Action::Error(error.into()), Action::Emit)
+}
+
+#[inline(always)]
+fn from_filter<P, T, Error>(filter: Filter<P>, variant: impl FnOnce(P) -> T) -> Action<T, Error> {
+    match filter {
+        Filter::Emit(payload) => Action::Emit(variant(payload)),
+        Filter::Skip => Action::Skip,
+    }
+}
+
+#[inline(always)]
+fn from_filter_result<P, T, Error>(
+    filter: FilterResult<P, impl Into<Error>>,
+    variant: impl FnOnce(P) -> T,
+) -> Action<T, Error> {
+    match filter {
+        FilterResult::Emit(payload) => Action::Emit(variant(payload)),
+        FilterResult::Skip => Action::Skip,
+        FilterResult::Error(error) => Action::Error(error.into()),
+    }
+}
+
+/// A value that the callback of a `skip` may return.
+#[diagnostic::on_unimplemented(
+    message = "the callback of a skip cannot return `{Self}`",
+    note = "return `()`, `Skip`, or a `Result` of either"
+)]
+pub trait Skipped<Error> {
+    /// What it means.
+    fn skipped<Token>(self) -> Action<Token, Error>;
+}
+
+macro_rules! skipped {
+    ($($type:ty),*) => {$(
+        impl<Error> Skipped<Error> for $type {
+            #[inline(always)]
+            fn skipped<Token>(self) -> Action<Token, Error> {
+                Action::Skip
+            }
+        }
+
+        impl<Error, E: Into<Error>> Skipped<Error> for Result<$type, E> {
+            #[inline(always)]
+            fn skipped<Token>(self) -> Action<Token, Error> {
+                self.map_or_else(|error| Action::Error(error.into()), |_| Action::Skip)
+            }
+        }
+    )*};
+}
+
+skipped!((), Skip);

@@ -1,0 +1,34 @@
+//! What generated code calls. Checked-in code names these items, so they only ever grow.
+
+pub use fsm_core::Tables;
+pub use fsm_core::scan::{Code, ModeStack, NoModes, Program};
+
+pub use crate::callback::{Action, Returned, Skipped};
+use crate::{Lex, Lexer};
+
+/// Moves to the next match, and returns its [`Code`].
+#[inline(always)]
+pub fn scan<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, program: impl Program) -> u32 {
+    lexer.scanner.next(program, lexer.source.as_ref())
+}
+
+/// Calls a closure, giving its parameter a type.
+#[inline(always)]
+pub fn call<L, R>(lexer: &mut L, callback: impl FnOnce(&mut L) -> R) -> R {
+    callback(lexer)
+}
+
+/// What a callback's result means for a variant with field type `P`.
+#[inline(always)]
+pub fn construct<P, R, T, E, Shape>(returned: R, variant: impl FnOnce(P) -> T) -> Action<T, E>
+where
+    R: Returned<P, T, E, Shape>,
+{
+    returned.action(variant)
+}
+
+/// Whether the end of the whole text has just been reached for the first time.
+#[inline]
+pub fn take_eof<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
+    lexer.scanner.take_eof()
+}

@@ -1,0 +1,47 @@
+//! The texts that a lexer reads.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// A text: `str`, or `[u8]` for a lexer with `utf8 = false`.
+pub trait Source: AsRef<[u8]> + sealed::Sealed {
+    /// The part in a range of bytes.
+    ///
+    /// # Panics
+    /// If the range is past the end or splits a character.
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    /// Whether a token may start or end at this offset.
+    fn is_boundary(&self, offset: usize) -> bool;
+}
+
+mod sealed {
+    pub trait Sealed: super::Debug + Eq {}
+
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+impl Source for str {
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &str {
+        &self[range]
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Source for [u8] {
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &[u8] {
+        &self[range]
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
