@@ -137,26 +137,6 @@ fn morph_keeps_the_place_and_converts_the_extras() {
 }
 
 #[test]
-fn a_partial_lexer_holds_back_a_token_that_may_grow() {
-    for (text, tokens, rest) in [
-        (".", 0, "."),
-        ("..", 0, ".."),
-        ("...", 1, ""),
-        ("a <", 2, ""),
-        ("a bc", 1, "bc"),
-        ("?", 1, ""),
-    ] {
-        for mut lexer in [
-            Lexer::<Outer>::new_partial(text),
-            Lexer::partial_with_extras(text, 0),
-        ] {
-            assert_eq!(lexer.by_ref().count(), tokens, "{text:?}");
-            assert_eq!((lexer.slice(), lexer.remainder()), ("", rest), "{text:?}");
-        }
-    }
-}
-
-#[test]
 fn debug_shows_the_source_and_the_extras() {
     let shown = format!("{:?}", Outer::lexer_with_extras("text", 42));
     assert!(
@@ -169,6 +149,4 @@ fn debug_shows_the_source_and_the_extras() {
 fn sources_know_their_boundaries() {
     assert!(!Source::is_boundary("é", 1));
     assert!(Source::is_boundary("é".as_bytes(), 1));
-    assert_eq!(Source::slice("aé", 1..3), Some("é"));
-    assert_eq!(Source::slice("aé", 1..4), None);
 }

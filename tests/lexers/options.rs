@@ -46,7 +46,6 @@ macro_rules! default_priorities {
         #[test]
         fn $name() {
             #[derive(Lexer, Debug, PartialEq)]
-            #[lexer(allow(unreachable))]
             enum Wins {
                 #[token($text, priority = $below)]
                 Rival,
@@ -54,7 +53,6 @@ macro_rules! default_priorities {
                 Rule,
             }
             #[derive(Lexer, Debug, PartialEq)]
-            #[lexer(allow(unreachable))]
             enum Loses {
                 #[$($rule)*]
                 Rule,
