@@ -80,10 +80,4 @@ impl TokenDfa {
     pub(crate) fn certain(&self, label: Label) -> Option<RuleId> {
         (label.index() < self.rule_count).then_some(RuleId(label.0))
     }
-
-    /// The rule that a label names in a context ahead.
-    pub(crate) fn winner(&self, label: Label, ahead: usize) -> Option<RuleId> {
-        let conditional = || self.conditionals[label.index() - self.rule_count][ahead];
-        self.certain(label).or_else(conditional)
-    }
 }

@@ -31,6 +31,7 @@ pub(crate) use cells::Cells;
 
 use crate::{ModeChange, ModeId};
 
+#[cfg(feature = "compile")]
 pub(crate) const MAGIC: [u8; 4] = [b'f', b's', b'm', Tables::FORMAT_VERSION];
 
 pub(crate) const DEAD: usize = 0;
