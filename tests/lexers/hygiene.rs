@@ -95,7 +95,7 @@ fn with_no_prelude() {
 
 #[test]
 fn variants_named_like_associated_types() {
-    #[derive(fsm_lex::Lexer, Debug)]
+    #[derive(fsm_lex::Lexer, Debug, PartialEq)]
     enum Token {
         #[token("e")]
         Error,
@@ -109,7 +109,7 @@ fn variants_named_like_associated_types() {
 
 #[test]
 fn callbacks_named_like_the_generated_codes_own_items() {
-    #[derive(fsm_lex::Lexer, Debug)]
+    #[derive(fsm_lex::Lexer, Debug, PartialEq)]
     enum Token {
         #[token("a", lex)]
         #[token("b", lexer)]
@@ -136,7 +136,7 @@ mod facade {
 
 #[test]
 fn through_another_path_to_the_crate() {
-    #[derive(facade::engine::Lexer, Debug)]
+    #[derive(facade::engine::Lexer, Debug, PartialEq)]
     #[lexer(crate = no::such::path)]
     #[lexer(crate = facade::engine)]
     enum Token {
