@@ -43,3 +43,12 @@ pub use fsm_derive::Lexer;
 pub use lex::Lex;
 pub use lexer::{Lexer, Span, SpannedIter};
 pub use source::Source;
+
+/// Compiles and runs the Rust examples of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/attributes.md")]
+    struct Attributes;
+}

@@ -55,6 +55,7 @@ impl Syntax {
 pub struct Pattern {
     nodes: Vec<Node>,
     priority: usize,
+    lazy: bool,
 }
 
 /// The numbers are indices of earlier nodes.
@@ -93,7 +94,11 @@ impl Pattern {
         let mut nodes = parse::symbols(text, syntax);
         nodes.push(Node::Concat((0..nodes.len()).collect()));
         let priority = 2 * text.len();
-        Pattern { nodes, priority }
+        Pattern {
+            nodes,
+            priority,
+            lazy: false,
+        }
     }
 
     /// Twice the bytes of a literal, or twice the symbols in a regex's shortest match.
@@ -132,8 +137,7 @@ impl Pattern {
 
     /// Whether it has a lazy repeat, so that the order of its choices matters.
     pub fn is_lazy(&self) -> bool {
-        let lazy = |node: &Node| matches!(node, Node::Repeat(repeat) if repeat.lazy);
-        self.nodes.iter().any(lazy)
+        self.lazy
     }
 
     pub(crate) fn nodes(&self) -> &[Node] {

@@ -30,7 +30,7 @@ pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternErro
     let ast = parser
         .parse(source)
         .map_err(|error| refusal(source, &error))?;
-    ast::visit(&ast, ClassCounter(0))?;
+    let Survey { lazy, .. } = ast::visit(&ast, Survey::default())?;
     let mut translator = TranslatorBuilder::new()
         .utf8(false)
         .unicode(syntax.unicode)
@@ -43,7 +43,7 @@ pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternErro
         )
     })?;
     let Ok(pattern) = hir::visit(&hir, Flattener::default());
-    Ok(pattern)
+    Ok(Pattern { lazy, ..pattern })
 }
 
 fn refusal(source: &str, error: &ast::Error) -> PatternError {
@@ -65,27 +65,33 @@ fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
     PatternError { kind, range }
 }
 
-struct ClassCounter(usize);
+/// What only the syntax tree shows: the HIR has expanded the classes, and dropped `{1}?`.
+#[derive(Default)]
+struct Survey {
+    classes: usize,
+    lazy: bool,
+}
 
-impl ClassCounter {
+impl Survey {
     fn count(&mut self, is_class: bool) -> Result<(), PatternError> {
-        self.0 += usize::from(is_class);
-        if self.0 > MAX_UNICODE_CLASSES {
+        self.classes += usize::from(is_class);
+        if self.classes > MAX_UNICODE_CLASSES {
             return Err(TOO_LARGE);
         }
         Ok(())
     }
 }
 
-impl ast::Visitor for ClassCounter {
-    type Output = ();
+impl ast::Visitor for Survey {
+    type Output = Self;
     type Err = PatternError;
 
-    fn finish(self) -> Result<(), PatternError> {
-        Ok(())
+    fn finish(self) -> Result<Self, PatternError> {
+        Ok(self)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
+        self.lazy |= matches!(ast, Ast::Repetition(repeat) if !repeat.greedy);
         self.count(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)))
     }
 
@@ -150,6 +156,7 @@ impl hir::Visitor for Flattener {
         Ok(Pattern {
             priority: self.waiting[0].1.saturating_mul(2),
             nodes: self.nodes,
+            lazy: false,
         })
     }
 

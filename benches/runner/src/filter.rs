@@ -1,0 +1,51 @@
+//! Reads the command line: which scenarios and texts to run.
+
+use crate::Result;
+
+pub struct Filter {
+    pub scenarios: Vec<&'static str>,
+    pub texts: Vec<&'static str>,
+}
+
+impl Filter {
+    /// Each word chooses scenarios or texts. Of a group that no word chooses from, all are run.
+    pub fn new(
+        words: impl Iterator<Item = String>,
+        scenarios: &[&'static str],
+        texts: &[&'static str],
+    ) -> Result<Self> {
+        let words: Vec<String> = words.collect();
+        let known = |word: &str| {
+            scenarios
+                .iter()
+                .chain(texts)
+                .any(|name| chooses(word, name))
+        };
+        if let Some(word) = words.iter().find(|word| !known(word)) {
+            let (scenarios, texts) = (scenarios.join(", "), texts.join(", "));
+            return Err(format!(
+                "`{word}` is neither a scenario nor a text\n  scenarios: {scenarios}\n  texts: {texts}"
+            )
+            .into());
+        }
+        Ok(Filter {
+            scenarios: chosen(&words, scenarios),
+            texts: chosen(&words, texts),
+        })
+    }
+}
+
+fn chosen(words: &[String], names: &[&'static str]) -> Vec<&'static str> {
+    let mut chosen = names.to_vec();
+    chosen.retain(|name| words.iter().any(|word| chooses(word, name)));
+    if chosen.is_empty() {
+        names.to_vec()
+    } else {
+        chosen
+    }
+}
+
+/// Whole parts only, so that `json` chooses both JSON texts but `c` does not choose `clone`.
+fn chooses(word: &str, name: &str) -> bool {
+    name == word || name.split('-').any(|part| part == word)
+}
