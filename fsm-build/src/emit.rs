@@ -16,6 +16,13 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
     let impls = impls(spec, compiled.tables().failure_words(), &lex_body(spec));
     quote! {
+        #[allow(
+            clippy::match_same_arms,
+            clippy::match_single_binding,
+            clippy::redundant_closure,
+            clippy::too_many_lines,
+            clippy::unit_arg,
+        )]
         const _: () = {
             static __BYTES: [::core::primitive::u8; #length] = *#bytes;
             const __TABLES: &#runtime::Tables<'static> = &#runtime::Tables::new(&__BYTES);
