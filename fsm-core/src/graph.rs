@@ -143,33 +143,37 @@ impl Dfa {
         dfa
     }
 
-    /// For each state, whether a walk from it can go on for ever through the states `within`,
-    /// itself included. The dead state is never within.
-    pub(crate) fn endless(&self, within: impl Fn(StateId) -> bool) -> Vec<bool> {
-        let mut endless: Vec<bool> = self.states().map(|s| s.0 != 0 && within(s)).collect();
+    /// For each state, how many states a walk from it can pass while it stays `within`, itself
+    /// included; `None` if it can go on for ever. The dead state is never within.
+    pub(crate) fn longest_walks(&self, within: impl Fn(StateId) -> bool) -> Vec<Option<usize>> {
+        let within: Vec<bool> = self.states().map(|s| s.0 != 0 && within(s)).collect();
         let mut ways_on = vec![0; self.state_count()];
         let mut sources = vec![Vec::new(); self.state_count()];
-        let mut stuck = Vec::new();
-        for state in self.states().filter(|state| endless[state.index()]) {
+        let mut settled = Vec::new();
+        for state in self.states().filter(|state| within[state.index()]) {
             for to in self.row(state) {
-                if endless[to.index()] && sources[to.index()].last() != Some(&state) {
+                if within[to.index()] && sources[to.index()].last() != Some(&state) {
                     sources[to.index()].push(state);
                     ways_on[state.index()] += 1;
                 }
             }
             if ways_on[state.index()] == 0 {
-                stuck.push(state);
+                settled.push(state);
             }
         }
-        while let Some(state) = stuck.pop() {
-            endless[state.index()] = false;
+        let mut lengths: Vec<usize> = within.into_iter().map(usize::from).collect();
+        while let Some(state) = settled.pop() {
             for from in &sources[state.index()] {
+                lengths[from.index()] = lengths[from.index()].max(lengths[state.index()] + 1);
                 ways_on[from.index()] -= 1;
                 if ways_on[from.index()] == 0 {
-                    stuck.push(*from);
+                    settled.push(*from);
                 }
             }
         }
-        endless
+        let walks = lengths.into_iter().zip(ways_on);
+        walks
+            .map(|(length, open)| (open == 0).then_some(length))
+            .collect()
     }
 }

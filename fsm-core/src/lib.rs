@@ -38,6 +38,8 @@ pub use scan::{MAX_MODE_DEPTH, ScanError, Tokens};
 pub use tables::Tables;
 
 #[cfg(feature = "compile")]
+mod algebra;
+#[cfg(feature = "compile")]
 mod alphabet;
 #[cfg(feature = "compile")]
 mod charset;
@@ -59,6 +61,8 @@ mod minimize;
 mod nfa;
 #[cfg(feature = "compile")]
 mod pattern;
+#[cfg(feature = "compile")]
+mod texts;
 
 #[cfg(feature = "compile")]
 pub use {
@@ -68,6 +72,7 @@ pub use {
     example::Example,
     ids::{ClassId, Label, StateId},
     lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
+    lexer::{BackUp, Inspector},
     lexer::{Delimiters, Rule, RuleSet},
     limits::{LimitError, Limits},
     nfa::Nfa,

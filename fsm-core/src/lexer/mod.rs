@@ -2,6 +2,7 @@
 
 mod contexts;
 mod findings;
+mod inspect;
 mod matches;
 mod pack;
 pub(crate) mod rule_nfa;
@@ -14,6 +15,7 @@ mod winners;
 use std::fmt;
 
 pub use findings::Finding;
+pub use inspect::{BackUp, Inspector};
 pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;
 pub use rules::{Delimiters, Rule, RuleSet};

@@ -97,17 +97,13 @@ impl TokenDfa {
 
     fn ranges(&self) -> Vec<Range> {
         let dfa = &self.dfa;
-        let may_fail = |state| {
-            dfa.label(state)
-                .and_then(|label| self.certain(label))
-                .is_none()
-        };
-        let endless = dfa.endless(may_fail);
+        let walks = dfa.longest_walks(|state| self.may_fail(state));
         let mut tracked = vec![false; dfa.state_count()];
         let mut pending: Vec<StateId> = dfa.states().filter(|&s| dfa.label(s).is_some()).collect();
         while let Some(state) = pending.pop() {
             for to in dfa.row(state) {
-                if endless[to.index()] && !std::mem::replace(&mut tracked[to.index()], true) {
+                if walks[to.index()].is_none() && !std::mem::replace(&mut tracked[to.index()], true)
+                {
                     pending.push(*to);
                 }
             }
