@@ -31,6 +31,12 @@ impl Contexts {
         symbol.map_or(self.count() - 1, |c| self.alphabet.class_of(c).index())
     }
 
+    /// The symbols of a context other than the edge.
+    pub(crate) fn symbols(&self, context: usize) -> Option<&CharSet> {
+        let sample = self.samples[context]?;
+        Some(self.alphabet.members(self.alphabet.class_of(sample)))
+    }
+
     /// The context of each class of a finer alphabet.
     pub(crate) fn of_classes(&self, alphabet: &Alphabet) -> Vec<usize> {
         let first = |class| alphabet.members(class).ranges()[0].0;

@@ -1,5 +1,7 @@
 //! Assertions: tests of the symbols on each side of a position.
 
+use std::fmt;
+
 use regex_syntax::hir::{self, Class, HirKind};
 
 use super::parse::unicode_set;
@@ -78,6 +80,35 @@ impl Look {
 
     pub(crate) fn reads_unicode(self) -> bool {
         matches!(self, Look::Word(_, Letters::Unicode))
+    }
+}
+
+/// In the syntax of the `regex` crate.
+impl fmt::Display for Look {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (flags, text) = match *self {
+            Look::TextStart => ("", r"\A"),
+            Look::TextEnd => ("", r"\z"),
+            Look::LineStart(Newline::Lf) => ("m", "^"),
+            Look::LineStart(Newline::CrLf) => ("mR", "^"),
+            Look::LineEnd(Newline::Lf) => ("m", "$"),
+            Look::LineEnd(Newline::CrLf) => ("mR", "$"),
+            Look::Word(boundary, letters) => (
+                if letters == Letters::Ascii { "-u" } else { "" },
+                match boundary {
+                    Boundary::Either => r"\b",
+                    Boundary::Neither => r"\B",
+                    Boundary::Start => r"\b{start}",
+                    Boundary::End => r"\b{end}",
+                    Boundary::StartHalf => r"\b{start-half}",
+                    Boundary::EndHalf => r"\b{end-half}",
+                },
+            ),
+        };
+        match flags {
+            "" => f.write_str(text),
+            _ => write!(f, "(?{flags}:{text})"),
+        }
     }
 }
 
