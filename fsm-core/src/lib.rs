@@ -48,7 +48,11 @@ mod determinize;
 #[cfg(feature = "compile")]
 mod dfa;
 #[cfg(feature = "compile")]
+mod eliminate;
+#[cfg(feature = "compile")]
 mod example;
+#[cfg(feature = "compile")]
+mod fa;
 #[cfg(feature = "compile")]
 mod graph;
 #[cfg(feature = "compile")]
@@ -69,12 +73,20 @@ pub use {
     alphabet::Alphabet,
     charset::{CharSet, Unit},
     dfa::Dfa,
+    eliminate::{Elimination, EliminationError, Order, ParseOrderError},
     example::Example,
+    fa::FaError,
     ids::{ClassId, Label, StateId},
+    lexer::{Comparison, Difference, NamedLexer, Piece, PieceKind},
     lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
     lexer::{BackUp, Inspector},
+    lexer::{Contest, Loser, Loss, Referee},
     lexer::{Delimiters, Rule, RuleSet},
     limits::{LimitError, Limits},
     nfa::Nfa,
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
 };
+
+#[cfg(feature = "compile")]
+#[doc(hidden)]
+pub use lexer::annotations::{Assertion, Neighbour};

@@ -1,0 +1,33 @@
+//! Kleene's recurrence: after round k, cell (i, j) holds the paths of one edge or more from i to j
+//! that pass through no state above k. O(n³) terms.
+
+use super::{Algebra, Net};
+
+pub(super) const MAX_STATES: usize = 100;
+
+pub(super) fn expression<A: Algebra>(net: &Net<A::Term>, algebra: &mut A) -> Option<A::Term> {
+    let states = net.remaining();
+    let (start, end) = (states.len() - 2, states.len() - 1);
+    let mut paths = vec![vec![None; states.len()]; states.len()];
+    for (from, to, link) in net.links(&states) {
+        paths[from][to] = Some(link.term.clone());
+    }
+    for via in 0..start {
+        let onward = paths[via].clone();
+        let starred = onward[via].clone().map(|term| algebra.star(term));
+        for row in &mut paths {
+            let Some(into) = row[via].clone() else {
+                continue;
+            };
+            for (cell, out) in row.iter_mut().zip(&onward) {
+                let Some(out) = out else { continue };
+                let path = algebra.through(&into, starred.as_ref(), out);
+                *cell = Some(match cell.take() {
+                    Some(old) => algebra.union(old, path),
+                    None => path,
+                });
+            }
+        }
+    }
+    paths[start][end].take()
+}

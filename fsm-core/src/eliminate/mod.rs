@@ -1,0 +1,232 @@
+//! State elimination: from an automaton to a regex.
+//!
+//! A new start and a new final state are added, and the others are removed one by one. The order
+//! decides the size, so it is chosen first, on sizes alone ([`Graph::plan`]). The expression is
+//! then built once ([`Graph::build`]). Every order is bounded in work and depends on the input only.
+
+mod acyclic;
+mod anneal;
+mod dense;
+mod kleene;
+mod net;
+mod order;
+mod raw;
+mod tree;
+
+use std::fmt;
+
+use dense::Dense;
+use net::Net;
+pub use order::{Order, ParseOrderError};
+pub use raw::Elimination;
+
+/// The most states that [`Order::Exact`] takes, after the free removals.
+const EXACT_STATES: usize = 10;
+/// The most states for which [`Order::Search`] is exact, after the free removals.
+const SEARCH_EXACT_STATES: usize = 7;
+
+/// An automaton as elimination sees it. Edges may be parallel.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Graph {
+    pub(crate) states: usize,
+    pub(crate) starts: Vec<usize>,
+    pub(crate) finals: Vec<usize>,
+    pub(crate) edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edge {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) size: u64,
+}
+
+/// What an expression is made of. Terms are cloned often, so they should be handles.
+pub(crate) trait Algebra {
+    type Term: Clone;
+    fn empty_word(&mut self) -> Self::Term;
+    /// The term of `Graph::edges[index]`.
+    fn edge(&mut self, index: usize) -> Self::Term;
+    fn concat(&mut self, first: Self::Term, second: Self::Term) -> Self::Term;
+    fn union(&mut self, first: Self::Term, second: Self::Term) -> Self::Term;
+    fn star(&mut self, term: Self::Term) -> Self::Term;
+
+    /// The paths through a state: in, round its loop if it has one, and out.
+    fn through(
+        &mut self,
+        into: &Self::Term,
+        starred: Option<&Self::Term>,
+        out: &Self::Term,
+    ) -> Self::Term {
+        let head = match starred {
+            Some(starred) => self.concat(into.clone(), starred.clone()),
+            None => into.clone(),
+        };
+        self.concat(head, out.clone())
+    }
+}
+
+/// Expressions reduced to their sizes.
+struct Sizes<'a>(&'a [Edge]);
+
+impl Algebra for Sizes<'_> {
+    type Term = u64;
+    fn empty_word(&mut self) -> u64 {
+        0
+    }
+    fn edge(&mut self, index: usize) -> u64 {
+        self.0[index].size
+    }
+    fn concat(&mut self, first: u64, second: u64) -> u64 {
+        first.saturating_add(second)
+    }
+    fn union(&mut self, first: u64, second: u64) -> u64 {
+        first.saturating_add(second)
+    }
+    fn star(&mut self, term: u64) -> u64 {
+        term
+    }
+}
+
+/// How to eliminate the states of one graph.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    method: Method,
+    size: u64,
+}
+
+#[derive(Clone, Debug)]
+enum Method {
+    Kleene,
+    Removals(Vec<usize>),
+}
+
+impl Plan {
+    /// The size of the expression, or `u64::MAX` if it is larger.
+    pub(crate) fn size(&self) -> u64 {
+        self.size
+    }
+}
+
+impl Graph {
+    /// Chooses the removals. [`Order::Search`] spends about `steps` joins of two edges at most.
+    pub(crate) fn plan(&self, order: Order, steps: u64) -> Result<Plan, EliminationError> {
+        let sizes = &mut Sizes(&self.edges);
+        let mut net = Net::new(self, sizes);
+        match order {
+            Order::Kleene => {
+                net.expect_at_most(kleene::MAX_STATES, order)?;
+                let size = kleene::expression(&net, sizes).unwrap_or(0);
+                let method = Method::Kleene;
+                return Ok(Plan { method, size });
+            }
+            Order::Naive => net.remove_all(net.live().into_iter().rev())?,
+            Order::Weight => net.remove_lightest(0)?,
+            Order::Acyclic => acyclic::eliminate(&mut net)?,
+            Order::Lookahead => {
+                net.remove_lightest(dense::MAX_STATES)?;
+                net.finish_with(tree::lookahead)?;
+            }
+            Order::Exact => {
+                net.remove_free()?;
+                net.expect_at_most(EXACT_STATES, order)?;
+                net.finish_with(tree::exact)?;
+            }
+            Order::Search => {
+                let by_weight = self.plan(Order::Weight, 0)?;
+                let searched = search(&mut net, steps).map(|()| net.into_plan());
+                let better = searched.ok().filter(|plan| plan.size < by_weight.size);
+                return Ok(better.unwrap_or(by_weight));
+            }
+        }
+        Ok(net.into_plan())
+    }
+
+    /// The expression of a plan of this graph, or `None` for the empty language.
+    pub(crate) fn build<A: Algebra>(&self, plan: &Plan, algebra: &mut A) -> Option<A::Term> {
+        let mut net = Net::new(self, algebra);
+        match &plan.method {
+            Method::Kleene => kleene::expression(&net, algebra),
+            Method::Removals(states) => {
+                for &state in states {
+                    net.bypass(state, algebra);
+                }
+                net.result()
+            }
+        }
+    }
+
+    /// Whether removing only states with one edge in and one out leaves none.
+    pub(crate) fn is_series_parallel(&self) -> bool {
+        let mut net = Net::new(self, &mut Sizes(&self.edges));
+        net.remove_free().is_ok() && net.live().is_empty()
+    }
+}
+
+fn search(net: &mut Net<u64>, steps: u64) -> Result<(), EliminationError> {
+    net.remove_free()?;
+    net.remove_lightest(dense::MAX_STATES)?;
+    net.finish_with(|dense: &Dense| match dense.states().count() {
+        ..=SEARCH_EXACT_STATES => tree::exact(dense),
+        _ => anneal::search(dense, steps),
+    })
+}
+
+/// Why an automaton was not turned into a regex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EliminationError {
+    /// The order is for smaller automata.
+    TooManyStates {
+        /// The order that was asked for.
+        order: Order,
+        /// The states that it would have to order.
+        states: usize,
+        /// The most that it takes.
+        limit: usize,
+    },
+    /// [`Order::Acyclic`] was asked of an automaton with a cycle.
+    Cyclic,
+    /// The removals would take too long.
+    TooMuchWork {
+        /// The most steps that are taken.
+        limit: u64,
+    },
+    /// The regex is too long to write out.
+    TooLong {
+        /// Its symbol occurrences, or `u64::MAX` if there are more.
+        size: u64,
+        /// The most bytes that were allowed.
+        limit: usize,
+    },
+}
+
+impl fmt::Display for EliminationError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooManyStates {
+                order,
+                states,
+                limit,
+            } => write!(
+                f,
+                "the order `{order}` takes at most {limit} states, and there are {states} to order; use `search`"
+            ),
+            Self::Cyclic => {
+                f.write_str("the order `acyclic` needs an automaton with no cycle; use `search`")
+            }
+            Self::TooMuchWork { limit } => {
+                write!(f, "eliminating the states needs more than {limit} steps")
+            }
+            Self::TooLong { size, limit } => {
+                let more = if *size == u64::MAX { " or more" } else { "" };
+                write!(
+                    f,
+                    "the regex has {size}{more} symbols, and is longer than {limit} bytes"
+                )
+            }
+        }
+    }
+}
+
+impl std::error::Error for EliminationError {}

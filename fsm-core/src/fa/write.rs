@@ -1,0 +1,126 @@
+//! Writes an automaton in `.fa` form. Classes are spelled as in a regex, with no space or `#`.
+
+use std::collections::BTreeMap;
+
+use super::EMPTY_MOVE;
+use crate::{CharSet, Dfa, Label, Nfa, StateId, Unit};
+
+/// A move of a DFA on at most this many letters and digits is written as a line for each.
+const MAX_LETTERS: usize = 8;
+
+impl Nfa {
+    /// The automaton in `.fa` form, as [`Nfa::from_fa`] reads it.
+    pub fn to_fa(&self) -> String {
+        let mut text = String::from(match self.unit() {
+            Unit::Chars => "",
+            Unit::Bytes => "unit bytes\n",
+        });
+        text += &line("start", self.starts());
+        let mut accepting = BTreeMap::from([(Label::ACCEPT, Vec::new())]);
+        for state in self.states() {
+            if let Some(label) = self.label(state) {
+                accepting.entry(label).or_default().push(state);
+            }
+        }
+        for (label, states) in accepting {
+            text += &match label {
+                Label::ACCEPT => line("final", &states),
+                _ => line(&format!("label {}", label.index()), &states),
+            };
+        }
+        for from in self.states() {
+            for (set, to) in self.edges(from) {
+                let symbol = match set.map(|set| (set, set.ranges())) {
+                    None => EMPTY_MOVE.into(),
+                    Some((_, [])) => continue,
+                    Some((_, &[(a, b)])) if a == b && a.is_ascii_graphic() && a != '#' => a.into(),
+                    Some((set, _)) => regex_atom(set, self.unit()),
+                };
+                text += &format!("{} {symbol} {}\n", from.index(), to.index());
+            }
+        }
+        text
+    }
+}
+
+impl Dfa {
+    /// Its live states in `.fa` form, numbered from 0, breadth first. The empty language has none.
+    pub fn to_fa(&self) -> String {
+        let dfa = self.trim();
+        let mut nfa = Nfa::new(dfa.alphabet().unit());
+        let live = |state: &StateId| *state != StateId::DEAD;
+        let renumber = |state: StateId| StateId::new(state.index() - 1);
+        for state in dfa.states().filter(live) {
+            let added = nfa.add_state();
+            nfa.set_label(added, dfa.label(state));
+        }
+        for start in dfa.starts().iter().copied().filter(live) {
+            nfa.add_start(renumber(start));
+        }
+        for from in dfa.states().filter(live) {
+            for (set, to) in transitions(&dfa, from) {
+                nfa.add_edge(renumber(from), &set, renumber(to));
+            }
+        }
+        nfa.to_fa()
+    }
+}
+
+/// The lines of a state, by their first symbol. They do not depend on how the alphabet is cut.
+fn transitions(dfa: &Dfa, from: StateId) -> Vec<(CharSet, StateId)> {
+    let mut moves: BTreeMap<StateId, Vec<(char, char)>> = BTreeMap::new();
+    for (class, &to) in dfa.alphabet().classes().zip(dfa.row(from)) {
+        if to != StateId::DEAD {
+            moves
+                .entry(to)
+                .or_default()
+                .extend(dfa.alphabet().members(class).ranges());
+        }
+    }
+    let mut lines = Vec::new();
+    for (to, ranges) in moves {
+        let set = CharSet::from_ranges(ranges);
+        if set.len() <= MAX_LETTERS && set.chars().all(char::is_alphanumeric) {
+            lines.extend(set.chars().map(|c| (CharSet::single(c), to)));
+        } else {
+            lines.push((set, to));
+        }
+    }
+    lines.sort();
+    lines
+}
+
+fn line(keyword: &str, states: &[StateId]) -> String {
+    let numbers = states.iter().map(|state| format!(" {}", state.index()));
+    format!("{keyword}{}\n", numbers.collect::<String>())
+}
+
+/// A set that is not empty, as a character, an escape or a class of the `regex` crate.
+pub(crate) fn regex_atom(set: &CharSet, unit: Unit) -> String {
+    let complement = set.complement(unit);
+    let negated = (1..set.ranges().len()).contains(&complement.ranges().len());
+    let (open, ranges) = match set.ranges() {
+        &[(first, last)] if first == last => return escape(first, unit),
+        _ if negated => ("[^", complement.ranges()),
+        ranges => ("[", ranges),
+    };
+    let mut text = String::from(open);
+    for &(first, last) in ranges {
+        text += &escape(first, unit);
+        if first != last {
+            text.push('-');
+            text += &escape(last, unit);
+        }
+    }
+    text + "]"
+}
+
+fn escape(c: char, unit: Unit) -> String {
+    match c {
+        '#' => r"\x23".into(),
+        _ if regex_syntax::is_meta_character(c) => format!(r"\{c}"),
+        _ if c.is_ascii_graphic() || unit == Unit::Chars && c.is_alphanumeric() => c.into(),
+        ..='\u{ff}' => format!(r"\x{:02X}", c as u32),
+        _ => format!(r"\x{{{:X}}}", c as u32),
+    }
+}
