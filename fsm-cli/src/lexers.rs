@@ -19,6 +19,11 @@ pub struct LexerArgs {
 }
 
 impl LexerArgs {
+    pub fn new(file: impl Into<PathBuf>, name: Option<String>) -> Self {
+        let file = file.into();
+        LexerArgs { file, name }
+    }
+
     /// Compiles every lexer that the arguments name, and shows their findings.
     pub fn all(&self) -> Result<Vec<(String, Lexer)>, Failure> {
         self.compile(|_| Ok(()))

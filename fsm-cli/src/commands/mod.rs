@@ -1,6 +1,8 @@
 //! The commands, a file each. A command's help is on its `Args`.
 
 mod check;
+mod explain;
+mod diff;
 mod generate;
 mod lex;
 
@@ -10,6 +12,8 @@ use crate::outcome::Outcome;
 pub enum Command {
     Lex(lex::Args),
     Check(check::Args),
+    Explain(explain::Args),
+    Diff(diff::Args),
     Generate(generate::Args),
 }
 
@@ -18,6 +22,8 @@ impl Command {
         match self {
             Command::Lex(args) => lex::run(args),
             Command::Check(args) => check::run(args),
+            Command::Explain(args) => explain::run(args),
+            Command::Diff(args) => diff::run(args),
             Command::Generate(args) => generate::run(args),
         }
     }

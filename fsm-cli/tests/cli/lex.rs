@@ -80,3 +80,79 @@ fn ends_quietly_at_a_closed_pipe() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+const MODES: &str = r#"#[derive(Lexer)] enum Token {
+    #[token("<", push = tag)] Open,
+    #[token(">", mode(main, tag), pop)] Close,
+    #[regex("[a-z]+", mode = tag)] Name,
+    #[nested("(", ")")] Group,
+    #[nested("{", "}", skip)] Comment,
+    #[lexer(unmatched)] Other,
+    #[lexer(eof)] End,
+}"#;
+
+#[test]
+fn unmatched_stands_only_for_unmatched_and_unclosed_text() {
+    let project = Project::new(MODES);
+    let deep = MODES.replace("push = tag", "mode(main, tag), push = tag");
+    project.write("deep.rs", deep);
+    for (text, tokens, cause) in [
+        ("", "End", ""),
+        ("a<a>a", "Other Open Name Close Other End", ""),
+        ("(()){{}}", "Group End", ""),
+        ("(()", "Other End", ""),
+        ("{", "Other End", ""),
+        ("a>", "Other (error) End", "no mode to return to in 1 place"),
+    ] {
+        let run = project.run("lex tokens.rs", text.as_bytes());
+        let rows = run.out.lines().filter(|row| !row.starts_with(' '));
+        let names = rows.filter_map(|row| row.split_whitespace().nth(1));
+        assert_eq!(Vec::from_iter(names).join(" "), tokens, "{}", run.err);
+        assert_eq!(run.status, i32::from(!cause.is_empty()), "{text}");
+        assert!(run.err.contains(cause), "{}", run.err);
+    }
+    let run = project.run("lex deep.rs --json", &[b'<'; 256]);
+    assert!(run.out.contains(r#""error":"modes nest more than 255"#));
+    assert!(run.err.contains("first at offset 255"), "{}", run.err);
+}
+
+#[test]
+fn why_names_the_losers() {
+    let project = Project::new(
+        r#"#[derive(Lexer)] #[lexer(skip " ", skip "//[a-z]*")] enum Token {
+            #[token("let")] Let,
+            #[regex("[a-zé]+")] Name,
+            #[token("/")] Slash,
+            #[regex("'[a-z]*'")] Text,
+            #[regex(r"\b1", priority = 9)] One,
+            #[regex("[0-9]")] Digit,
+            #[token("<", push = tag)] Open,
+            #[token("le", mode = tag)] Le,
+        }"#,
+    );
+    let length =
+        r#"beats Let `let`: shorter, "let"; length beats its higher priority, 6 against 2"#;
+    for (text, expected) in [
+        (
+            "let ",
+            &["beats Name `[a-zé]+`: lower priority, 2 against 6"][..],
+        ),
+        ("letter", &[length]),
+        ("//a", &[r#"beats Slash `/`: shorter, "/""#]),
+        ("'ab", &["under way, but not matched: Text `'[a-z]*'`"]),
+        ("?", &["no rule starts like this here"]),
+        ("é 1", &["beats Digit `[0-9]`: lower priority, 2 against 9"]),
+        ("é1", &[]),
+        ("<le", &[]),
+    ] {
+        let run = project.run("lex tokens.rs --why", text.as_bytes());
+        let reasons = run.out.lines().filter_map(|row| row.strip_prefix("    "));
+        assert_eq!(Vec::from_iter(reasons), expected, "{text}: {}", run.err);
+    }
+    let run = project.run("lex tokens.rs --why --json", b"letter");
+    let token: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    let lost = serde_json::json!([
+        {"rule": "Let", "pattern": "let", "priority": 6, "end": 3, "text": "let", "reason": "shorter"}
+    ]);
+    assert_eq!(token["why"]["lost"], lost);
+}

@@ -1,6 +1,8 @@
 //! Runs the `fsm` binary as a user does.
 
 mod check;
+mod explain;
+mod diff;
 mod generate;
 mod lex;
 

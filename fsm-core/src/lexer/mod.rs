@@ -1,6 +1,8 @@
 //! The pipeline from rules to tables. Each stage is a function from one plain type to the next.
 
+pub(crate) mod annotations;
 mod contexts;
+mod diff;
 mod findings;
 mod inspect;
 mod matches;
@@ -10,16 +12,19 @@ mod rules;
 mod thompson;
 mod trie;
 mod utf8;
+mod why;
 mod winners;
 
 use std::fmt;
 
+pub use diff::{Comparison, Difference, NamedLexer, Piece, PieceKind};
 pub use findings::Finding;
 pub use inspect::{BackUp, Inspector};
 pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;
 pub use rules::{Delimiters, Rule, RuleSet};
 pub use thompson::thompson;
+pub use why::{Contest, Loser, Loss, Referee};
 pub use winners::TokenDfa;
 
 use crate::{Dfa, LimitError, Limits, Pattern, PatternError, RuleId, Tables, Unit};

@@ -14,6 +14,25 @@ impl<'t> Tables<'t> {
             scanner: Scanner::new(),
         }
     }
+
+    /// As [`Tables::tokens`], from an offset and in a mode.
+    #[cfg(feature = "compile")]
+    pub(crate) fn tokens_from<'a>(&'a self, text: &'a [u8], at: usize, mode: ModeId) -> Tokens<'a> {
+        use super::Modes;
+
+        let mut tokens = self.tokens(text);
+        tokens.scanner.extend_to(at);
+        let entered = tokens.scanner.modes.change(crate::ModeChange::Goto(mode));
+        entered.expect("only a push or a pop can fail");
+        tokens
+    }
+}
+
+impl ScanError {
+    /// Whether a lexer's token for unmatched text stands for this error.
+    pub const fn is_unmatched(self) -> bool {
+        matches!(self, ScanError::NoMatch | ScanError::Unclosed)
+    }
 }
 
 /// The iterator of [`Tables::tokens`]: each token's rule or an error, and its bytes.

@@ -2,6 +2,7 @@
 //!
 //! Every case is a function of its seed, which a failure prints along with the rules.
 
+mod diff;
 mod generate;
 mod matching;
 mod minimal;

@@ -1,0 +1,112 @@
+//! One of two lexers under comparison: what its rules mean, and what its scanner makes of a text.
+
+use std::ops::Range;
+
+use crate::{Compiled, ModeChange, ModeId, RuleId, RuleSet, ScanError, StateId, Tables, TokenDfa};
+
+/// A lexer, with the names by which it is compared.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NamedLexer<'a> {
+    /// The token for unmatched text.
+    pub unmatched: Option<String>,
+    /// The token for the end of the text.
+    pub eof: Option<String>,
+    /// The names of the modes, by id.
+    pub modes: Vec<String>,
+    pub(super) rules: &'a RuleSet,
+    pub(super) automaton: &'a TokenDfa,
+    names: Vec<String>,
+    table_bytes: Vec<u8>,
+}
+
+/// What a piece of text is to the caller.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PieceKind {
+    /// The token of this name.
+    Token(String),
+    /// Nothing.
+    Skip,
+    /// An error.
+    Error(ScanError),
+}
+
+/// A token, skip or error that the scanner gave.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Piece {
+    /// What it is.
+    pub kind: PieceKind,
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// The mode in which it was read.
+    pub mode: ModeId,
+    /// What it did to the mode.
+    pub change: Option<ModeChange>,
+}
+
+impl<'a> NamedLexer<'a> {
+    /// A lexer whose rules, unless they skip, give the tokens that `name` says.
+    pub fn new(
+        rules: &'a RuleSet,
+        compiled: &'a Compiled,
+        name: impl Fn(RuleId) -> String,
+    ) -> Self {
+        NamedLexer {
+            unmatched: None,
+            eof: None,
+            modes: Vec::new(),
+            rules,
+            automaton: &compiled.minimal,
+            names: (0..rules.rules.len()).map(RuleId::new).map(name).collect(),
+            table_bytes: compiled.table_bytes_with_skips(rules),
+        }
+    }
+
+    pub(super) fn kind(&self, result: Result<RuleId, ScanError>) -> PieceKind {
+        match (result, &self.unmatched) {
+            (Ok(rule), _) if self.rules.rules[rule.index()].skip => PieceKind::Skip,
+            (Ok(rule), _) => PieceKind::Token(self.names[rule.index()].clone()),
+            (Err(error), Some(name)) if error.is_unmatched() => PieceKind::Token(name.clone()),
+            (Err(error), _) => PieceKind::Error(error),
+        }
+    }
+
+    pub(super) fn start(&self, mode: ModeId, behind: Option<char>) -> StateId {
+        let contexts = &self.automaton.contexts;
+        self.automaton.dfa.starts()[mode.index() * contexts.count() + contexts.of(behind)]
+    }
+
+    pub(super) fn winner(&self, state: StateId, ahead: Option<char>) -> Option<RuleId> {
+        let automaton = self.automaton;
+        let label = automaton.dfa.label(state)?;
+        automaton.certain(label).or_else(|| {
+            let winners = &automaton.conditionals[label.index() - automaton.rule_count];
+            winners[automaton.contexts.of(ahead)]
+        })
+    }
+
+    /// Runs the real scanner, from an offset and in a mode.
+    pub(super) fn pieces(&self, text: &[u8], from: usize, mut mode: ModeId) -> Vec<Piece> {
+        let tables = Tables::new(&self.table_bytes);
+        let mut tokens = tables.tokens_from(text, from, mode);
+        let mut pieces = Vec::new();
+        while let Some((result, span)) = tokens.next() {
+            let rule = result.ok().map(|rule| &self.rules.rules[rule.index()]);
+            pieces.push(Piece {
+                kind: self.kind(result),
+                span,
+                mode,
+                change: rule.and_then(|rule| rule.mode_change),
+            });
+            mode = tokens.mode();
+        }
+        pieces.extend(self.eof.clone().map(|name| Piece {
+            kind: PieceKind::Token(name),
+            span: text.len()..text.len(),
+            mode,
+            change: None,
+        }));
+        pieces
+    }
+}
