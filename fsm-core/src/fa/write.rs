@@ -46,48 +46,25 @@ impl Nfa {
 impl Dfa {
     /// Its live states in `.fa` form, numbered from 0, breadth first. The empty language has none.
     pub fn to_fa(&self) -> String {
-        let dfa = self.trim();
-        let mut nfa = Nfa::new(dfa.alphabet().unit());
-        let live = |state: &StateId| *state != StateId::DEAD;
-        let renumber = |state: StateId| StateId::new(state.index() - 1);
-        for state in dfa.states().filter(live) {
-            let added = nfa.add_state();
-            nfa.set_label(added, dfa.label(state));
-        }
-        for start in dfa.starts().iter().copied().filter(live) {
-            nfa.add_start(renumber(start));
-        }
-        for from in dfa.states().filter(live) {
-            for (set, to) in transitions(&dfa, from) {
-                nfa.add_edge(renumber(from), &set, renumber(to));
+        let mut nfa = self.trim().to_nfa();
+        for from in nfa.states() {
+            let mut lines = Vec::new();
+            for (set, to) in nfa.edges(from) {
+                let set = set.expect("a DFA has no empty moves");
+                if set.len() <= MAX_LETTERS && set.chars().all(char::is_alphanumeric) {
+                    lines.extend(set.chars().map(|c| (CharSet::single(c), to)));
+                } else {
+                    lines.push((set.clone(), to));
+                }
+            }
+            lines.sort();
+            nfa.states[from.index()].edges.clear();
+            for (set, to) in lines {
+                nfa.add_edge(from, &set, to);
             }
         }
         nfa.to_fa()
     }
-}
-
-/// The lines of a state, by their first symbol. They do not depend on how the alphabet is cut.
-fn transitions(dfa: &Dfa, from: StateId) -> Vec<(CharSet, StateId)> {
-    let mut moves: BTreeMap<StateId, Vec<(char, char)>> = BTreeMap::new();
-    for (class, &to) in dfa.alphabet().classes().zip(dfa.row(from)) {
-        if to != StateId::DEAD {
-            moves
-                .entry(to)
-                .or_default()
-                .extend(dfa.alphabet().members(class).ranges());
-        }
-    }
-    let mut lines = Vec::new();
-    for (to, ranges) in moves {
-        let set = CharSet::from_ranges(ranges);
-        if set.len() <= MAX_LETTERS && set.chars().all(char::is_alphanumeric) {
-            lines.extend(set.chars().map(|c| (CharSet::single(c), to)));
-        } else {
-            lines.push((set, to));
-        }
-    }
-    lines.sort();
-    lines
 }
 
 fn line(keyword: &str, states: &[StateId]) -> String {
