@@ -182,7 +182,7 @@ impl Report<'_> {
         if let Some((at, modes)) = difference.placed {
             let (modes, behind) = (self.modes(modes), quoted(&text[..at]));
             notes.push(format!(
-                "the scanners start in {modes}, after {behind}; no text was found that leads there"
+                "the scanners start in {modes} as if pushed, after {behind}; no text was found that leads there"
             ));
         }
         if let [Some(old), Some(new)] =

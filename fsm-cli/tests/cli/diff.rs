@@ -97,6 +97,11 @@ fn shows_a_difference() {
             r#"#[derive(Lexer)] #[lexer(utf8 = false)] enum A { #[token("a")] X }"#,
             "reads `str`, and the new one bytes",
         ),
+        (
+            r#"#[token("a")] X, #[token("b", mode = m, pop)] Y"#,
+            r#"#[token("a")] X, #[token("b", mode = m, pop)] Z"#,
+            r#"Z "b" (pop)"#,
+        ),
     ] {
         let run = diff(old, new, "");
         assert_eq!(run.status, 1, "{old}: {}{}", run.out, run.err);

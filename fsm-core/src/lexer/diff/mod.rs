@@ -179,8 +179,8 @@ fn confirm(
 ) -> Option<Difference> {
     let text = Example::new(sides[0].rules.unit, symbols);
     let bytes = text.to_bytes();
-    let (from, modes) = placed.unwrap_or((0, MAIN));
-    let pieces = [0, 1].map(|side| sides[side].pieces(&bytes, from, modes[side]));
+    let pieces =
+        [0, 1].map(|side| sides[side].pieces(&bytes, placed.map(|(at, modes)| (at, modes[side]))));
     let alike = pieces[0].iter().zip(&pieces[1]).take_while(|(old, new)| {
         let change = Change::shared([old.change, new.change], [old.mode, new.mode]);
         old.kind == new.kind && old.span == new.span && change.is_some()

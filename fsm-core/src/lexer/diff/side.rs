@@ -86,10 +86,14 @@ impl<'a> NamedLexer<'a> {
         })
     }
 
-    /// Runs the real scanner, from an offset and in a mode.
-    pub(super) fn pieces(&self, text: &[u8], from: usize, mut mode: ModeId) -> Vec<Piece> {
+    /// Runs the real scanner, from the start or set down at an offset in a pushed mode.
+    pub(super) fn pieces(&self, text: &[u8], placed: Option<(usize, ModeId)>) -> Vec<Piece> {
         let tables = Tables::new(&self.table_bytes);
-        let mut tokens = tables.tokens_from(text, from, mode);
+        let mut tokens = match placed {
+            Some((at, mode)) => tables.tokens_from(text, at, mode),
+            None => tables.tokens(text),
+        };
+        let mut mode = tokens.mode();
         let mut pieces = Vec::new();
         while let Some((result, span)) = tokens.next() {
             let rule = result.ok().map(|rule| &self.rules.rules[rule.index()]);
