@@ -5,14 +5,17 @@ use crate::pattern::is_ascii;
 use crate::tables::{Cells, DEAD, DECODE, MAGIC, Shape, flag};
 use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
 
+/// Cutting columns off costs each step a test, which a small table does not repay.
+const MOST_CELLS_UNCUT: usize = 1 << 14;
+
 /// The ranges of state numbers, in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Range {
     Closed,
-    Open,
-    OpenTracked,
-    LoopingTracked,
     Looping,
+    LoopingTracked,
+    PassingTracked,
+    Passing,
 }
 
 impl TokenDfa {
@@ -22,7 +25,12 @@ impl TokenDfa {
         let alphabet = dfa.alphabet();
         let ranges = self.ranges();
         let mut order: Vec<StateId> = dfa.states().skip(1).collect();
-        order.sort_by_key(|state| ranges[state.index()]);
+        // States with the same live columns come together, so that the other columns end early.
+        let live = |state| dfa.row(state).iter().filter(|to| to.0 != 0).count();
+        let mut peers = vec![0; alphabet.class_count() + 1];
+        let widths: Vec<usize> = dfa.states().map(live).collect();
+        widths.iter().for_each(|&width| peers[width] += 1);
+        order.sort_by_key(|state| (ranges[state.index()], peers[widths[state.index()]]));
         let mut numbers = vec![DEAD as u32; dfa.state_count()];
         for (index, state) in order.iter().enumerate() {
             numbers[state.index()] = (DECODE + 1 + index) as u32;
@@ -35,19 +43,42 @@ impl TokenDfa {
         let shape = Shape {
             first_class,
             columns: first_class + alphabet.class_count(),
+            states: DECODE + dfa.state_count(),
             rules: self.rule_count,
             contexts: self.contexts.count(),
             only_start: if one_start { starts[0] as usize } else { DEAD },
-            first_open: first(Range::Open),
-            first_tracked: first(Range::OpenTracked),
-            first_looping: first(Range::LoopingTracked),
-            end_tracked: first(Range::Looping),
+            blank: match self.blank(rules).filter(|_| one_start) {
+                Some(state) => numbers[state.index()] as usize,
+                None => DECODE,
+            },
+            first_looping: first(Range::Looping),
+            first_tracked: first(Range::LoopingTracked),
+            first_passing: first(Range::PassingTracked),
+            end_tracked: first(Range::Passing),
         };
 
         let column_of_byte = (0..=u8::MAX).map(|byte| match alphabet.unit() {
             Unit::Chars if !byte.is_ascii() => 0,
             _ => first_class as u32 + alphabet.class_of(byte.into()).0,
         });
+        let column_of_byte: Vec<u32> = column_of_byte.collect();
+        let columns = columns(dfa, &order, &numbers);
+        let by_byte = |state: usize| {
+            column_of_byte.iter().map({
+                let columns = &columns;
+                move |&column| columns[column as usize][state]
+            })
+        };
+        let mut loops = vec![0; (shape.first_passing - shape.first_looping).div_ceil(8) * 256];
+        for (index, state) in (shape.first_looping..shape.first_passing).enumerate() {
+            for (bits, to) in loops[index / 8 * 256..].iter_mut().zip(by_byte(state)) {
+                *bits |= u32::from(to as usize == state) << (index % 8);
+            }
+        }
+        let openers = by_byte(shape.only_start)
+            .filter(|_| shape.only_start != DEAD)
+            .collect();
+        let (column_starts, moves) = join(&columns);
         let mut contexts = Vec::new();
         if shape.contexts > 1 {
             contexts.resize(first_class, 0);
@@ -72,8 +103,11 @@ impl TokenDfa {
 
         let sections = [
             shape.numbers(),
-            column_of_byte.collect(),
-            moves(dfa, &order, &numbers, shape.columns),
+            column_of_byte,
+            openers,
+            loops,
+            column_starts,
+            moves,
             verdicts.collect(),
             starts,
             contexts,
@@ -95,6 +129,19 @@ impl TokenDfa {
         bytes
     }
 
+    /// The state for [`Shape::blank`]: of those that qualify, the one that a space leads to.
+    fn blank(&self, rules: &RuleSet) -> Option<StateId> {
+        let dfa = &self.dfa;
+        let start = dfa.row(dfa.start());
+        let state = start[dfa.alphabet().class_of(' ').index()];
+        let rule = &rules.rules[self.certain(dfa.label(state)?)?.index()];
+        let mut moves = dfa.row(state).iter().zip(start);
+        let alike =
+            moves.all(|(&to, &entry)| to == if entry == state { state } else { StateId::DEAD });
+        let closed = dfa.row(state) == dfa.row(StateId::DEAD);
+        (rule.skip && !has_effect(rule) && (alike || closed)).then_some(state)
+    }
+
     fn ranges(&self) -> Vec<Range> {
         let dfa = &self.dfa;
         let walks = dfa.longest_walks(|state| self.may_fail(state));
@@ -112,34 +159,50 @@ impl TokenDfa {
         {
             (true, true) => Range::LoopingTracked,
             (true, false) => Range::Looping,
-            (false, true) => Range::OpenTracked,
+            (false, true) => Range::PassingTracked,
             (false, false) if dfa.row(state) == dfa.row(StateId::DEAD) => Range::Closed,
-            (false, false) => Range::Open,
+            (false, false) => Range::Passing,
         };
         dfa.states().map(range).collect()
     }
 }
 
-fn moves(dfa: &Dfa, order: &[StateId], numbers: &[u32], columns: usize) -> Vec<u32> {
+/// For each column, where each state goes, all by their numbers in the tables.
+fn columns(dfa: &Dfa, order: &[StateId], numbers: &[u32]) -> Vec<Vec<u32>> {
     let alphabet = dfa.alphabet();
     let wide: Vec<_> = alphabet
         .classes()
         .filter(|&c| !is_ascii(alphabet.members(c)))
         .collect();
-    let mut cells = vec![DEAD as u32; (DECODE + 1) * columns];
+    let mut columns = vec![vec![DEAD as u32; DECODE + 1]; alphabet.class_count()];
+    let mut past_ascii = columns[0].clone();
     for &state in order {
         let row = dfa.row(state);
-        if alphabet.unit() == Unit::Chars {
-            let all_lead_to = |to: &StateId| wide.iter().all(|class| row[class.index()] == *to);
-            let common = [StateId::DEAD, state].into_iter().find(all_lead_to);
-            cells.push(common.map_or(DECODE as u32, |to| numbers[to.index()]));
-        }
-        for to in row {
-            cells.push(numbers[to.index()]);
+        let all_lead_to = |to: &StateId| wide.iter().all(|class| row[class.index()] == *to);
+        let common = [StateId::DEAD, state].into_iter().find(all_lead_to);
+        past_ascii.push(common.map_or(DECODE as u32, |to| numbers[to.index()]));
+        for (column, to) in columns.iter_mut().zip(row) {
+            column.push(numbers[to.index()]);
         }
     }
-    cells.resize(cells.len() + 256_usize.saturating_sub(columns), DEAD as u32);
-    cells
+    if alphabet.unit() == Unit::Chars {
+        columns.insert(0, past_ascii);
+    }
+    columns
+}
+
+/// The columns end to end, and where each starts if they are cut off.
+fn join(columns: &[Vec<u32>]) -> (Vec<u32>, Vec<u32>) {
+    if columns.len() * columns[0].len() <= MOST_CELLS_UNCUT {
+        return (Vec::new(), columns.concat());
+    }
+    let (mut starts, mut cells) = (vec![0], Vec::new());
+    for column in columns {
+        let last = column.iter().rposition(|&to| to != DEAD as u32);
+        cells.extend(&column[..last.map_or(0, |last| last + 1)]);
+        starts.push(cells.len() as u32);
+    }
+    (starts, cells)
 }
 
 fn has_effect(rule: &Rule) -> bool {

@@ -18,6 +18,7 @@ pub use failures::{AnyBits, Bits};
 pub use modes::{MAX_MODE_DEPTH, ModeStack, Modes, NoModes};
 pub use tokens::Tokens;
 
+use crate::tables::DECODE;
 use crate::{ModeId, Tables};
 use failures::Failures;
 use nested::Nesting;
@@ -109,7 +110,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         let tables = program.tables();
         let rules = tables.shape.rules;
         let mut start = self.end;
-        loop {
+        'token: loop {
             if start >= text.len() {
                 (self.start, self.end) = (start, start);
                 return Code::END;
@@ -117,7 +118,17 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             let mut stop = None;
             if !self.failures.is_active() {
                 let first = tables.start(self.modes.current(), text, start);
-                let (state, end) = quick::run(program, text, first, start);
+                let mut next = tables.opener(first, text[start]);
+                if tables.shape.blank != DECODE && next == tables.shape.blank && !self.partial {
+                    while next == tables.shape.blank {
+                        start += 1;
+                        if start >= text.len() {
+                            continue 'token;
+                        }
+                        next = tables.opener(first, text[start]);
+                    }
+                }
+                let (state, end) = quick::run(program, text, (first, next), start);
                 count_steps(end - start);
                 let verdict = tables.verdicts.get(state);
                 if end < text.len() || !self.partial {

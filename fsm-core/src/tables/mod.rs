@@ -8,18 +8,21 @@
 //! | From | States |
 //! |---|---|
 //! | 0 | [`DEAD`] |
-//! | 1 | [`DECODE`], which is no state but a note in a row |
+//! | 1 | [`DECODE`], which is no state but a note in a column |
 //! | 2 | those with no way on |
-//! | `first_open` | those that do not loop on themselves |
-//! | `first_looping` | those that do |
+//! | `first_looping` | those that lead to themselves |
+//! | `first_passing` | the rest |
 //!
 //! The states from `first_tracked` to `end_tracked` lie across that last border. They are the ones
 //! in which a failing run can go on without bound after a match.
 //!
-//! **Columns** are the classes. A lexer of `str` has one more, column 0, which every byte past
-//! ASCII maps to. It holds the dead state where all such characters lead there, the state itself
-//! where they all loop, and otherwise `DECODE`: decode the character, and find its column in the
-//! trie.
+//! **Columns** are the classes, and the moves are stored column by column: a step is then one load
+//! that waits for the state, with no multiplication. In a large table each column is cut off after
+//! its last live move, which takes the punctuation out of the keywords' states.
+//!
+//! A lexer of `str` has one more column, 0, which every byte past ASCII maps to. It holds the dead
+//! state where all such characters lead there, the state itself where they all loop, and otherwise
+//! `DECODE`: decode the character, and find its column in the trie.
 //!
 //! **Verdicts** say what it means to stop in a state. With n rules: below n, that rule's token;
 //! below 2n, a skip; below 3n, a rule with an [`Effect`]; 3n, no match; above that, a row of
@@ -48,8 +51,13 @@ pub(crate) const LEAF_BITS: usize = 4;
 pub struct Tables<'a> {
     pub(crate) shape: Shape,
     pub(crate) column_of_byte: &'a [u8; 256],
-    /// A row for each state, and enough padding that any byte's column is in bounds in any row.
-    pub(crate) moves: Cells<'a>,
+    /// Where the only start state goes on each byte; nothing if there are several.
+    openers: Cells<'a>,
+    /// For each eight looping states, a byte of bits for each byte: whether they loop on it.
+    loops: &'a [u8],
+    /// Where each column starts in `moves`, and the last one ends; nothing if none is cut off.
+    column_starts: Cells<'a>,
+    moves: Cells<'a>,
     pub(crate) verdicts: Cells<'a>,
     /// For each mode, the start state after each context.
     starts: Cells<'a>,
@@ -88,13 +96,17 @@ shape! {
     /// The column of class 0: 1 for `str`, 0 for bytes.
     first_class,
     columns,
+    states,
     rules,
     contexts,
     /// The start state if there is only one, else 0.
     only_start,
-    first_open,
-    first_tracked,
+    /// A skip's state that `only_start` enters on just the columns on which it loops, if it does,
+    /// and that has no other way on. Such bytes can be dropped one by one. 1 if there is none.
+    blank,
     first_looping,
+    first_tracked,
+    first_passing,
     end_tracked,
 }
 
@@ -141,6 +153,9 @@ impl<'a> Tables<'a> {
                 Some(columns) => columns,
                 None => panic!("the lexer's tables are damaged"),
             },
+            openers: Cells::take(rest),
+            loops: Cells::take(rest).bytes,
+            column_starts: Cells::take(rest),
             moves: Cells::take(rest),
             verdicts: Cells::take(rest),
             starts: Cells::take(rest),
@@ -165,7 +180,37 @@ impl<'a> Tables<'a> {
 
     #[inline(always)]
     pub(crate) fn next(&self, state: usize, column: usize) -> usize {
-        self.moves.get(state * self.shape.columns + column)
+        if self.column_starts.bytes.is_empty() {
+            return self.moves.get(column * self.shape.states + state);
+        }
+        let cell = self.column_starts.get(column) + state;
+        if cell < self.column_starts.get(column + 1) {
+            self.moves.get(cell)
+        } else {
+            DEAD
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_on_byte(&self, state: usize, byte: u8) -> usize {
+        self.next(state, self.column_of_byte[byte as usize] as usize)
+    }
+
+    /// Where a start state goes on a byte.
+    #[inline(always)]
+    pub(crate) fn opener(&self, start: usize, byte: u8) -> usize {
+        match self.shape.only_start {
+            DEAD => self.next_on_byte(start, byte),
+            _ => self.openers.get(byte as usize),
+        }
+    }
+
+    /// A table by byte, and the bit in it that is set where this looping state leads to itself.
+    #[inline(always)]
+    pub(crate) fn loop_bits(&self, state: usize) -> (&'a [u8], u8) {
+        let index = state - self.shape.first_looping;
+        let first = index / 8 * 256;
+        (&self.loops[first..first + 256], 1 << (index % 8))
     }
 
     /// Where a token starts at this offset.
@@ -258,7 +303,7 @@ impl<'a> Tables<'a> {
     /// Whether more text could change what stopping in this state means.
     #[inline(always)]
     pub(crate) fn is_unsettled(&self, state: usize) -> bool {
-        state >= self.shape.first_open || self.verdicts.get(state) > self.no_match()
+        state >= self.shape.first_looping || self.verdicts.get(state) > self.no_match()
     }
 
     /// The numbers are the flags, the mode, and three offsets that bound the two delimiters.
