@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use fsm_build::files::{Finding, Lexer, Source, TokenEnum};
-use fsm_build::internal::Severity;
+use fsm_build::internal::{Severity, Spec, nearest};
+use fsm_core::RuleId;
 
 use crate::outcome::Failure;
 use crate::render;
@@ -26,12 +27,17 @@ impl LexerArgs {
 
     /// Compiles every lexer that the arguments name, and shows their findings.
     pub fn all(&self) -> Result<Vec<(String, Lexer)>, Failure> {
-        self.compile(|_| Ok(()))
+        self.all_in(&Source::read(&self.file)?)
+    }
+
+    /// As [`LexerArgs::all`], for a caller that has read the file.
+    pub fn all_in(&self, source: &Source) -> Result<Vec<(String, Lexer)>, Failure> {
+        self.compile(source, |_| Ok(()))
     }
 
     /// Compiles the one lexer that the arguments name, and shows its findings.
     pub fn one(&self) -> Result<Lexer, Failure> {
-        let mut lexers = self.compile(|enums| match enums {
+        let mut lexers = self.compile(&Source::read(&self.file)?, |enums| match enums {
             [_] => Ok(()),
             _ => Err(self.trouble(format!(
                 "there are several lexers ({}): pick one with --enum NAME",
@@ -43,15 +49,15 @@ impl LexerArgs {
 
     fn compile(
         &self,
+        source: &Source,
         accept: impl Fn(&[TokenEnum]) -> Result<(), Failure>,
     ) -> Result<Vec<(String, Lexer)>, Failure> {
-        let source = Source::read(&self.file)?;
-        let file = source.parse().map_err(|errors| refuse(&source, &errors))?;
+        let file = source.parse().map_err(|errors| refuse(source, &errors))?;
         let enums = self.pick(source.token_enums(&file)?)?;
         accept(&enums)?;
         let lexers = enums.into_iter().map(|found| {
-            let lexer = found.compile(&source, Severity::Warning);
-            render::findings(&source, &lexer.findings);
+            let lexer = found.compile(source, Severity::Warning);
+            render::findings(source, &lexer.findings);
             (found.path, lexer)
         });
         Ok(lexers.collect())
@@ -78,6 +84,25 @@ impl LexerArgs {
     fn trouble(&self, reason: String) -> Failure {
         Failure::Trouble(format!("{}: {reason}", self.file.display()))
     }
+}
+
+/// The rules of the variant that a `TOKEN` argument names, or the skips.
+pub fn rules_of(spec: &Spec, token: &str) -> Result<Vec<RuleId>, Failure> {
+    let mut names: Vec<_> = spec.rule_ids().map(|rule| spec.rule_name(rule)).collect();
+    let rules: Vec<_> = spec
+        .rule_ids()
+        .filter(|rule| names[rule.index()] == token)
+        .collect();
+    if !rules.is_empty() {
+        return Ok(rules);
+    }
+    names.dedup();
+    let hint = match nearest(token, names.iter().map(String::as_str)) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("it has `{}`", names.join("`, `")),
+    };
+    let reason = format!("`{}` has no rule for `{token}`; {hint}", spec.name);
+    Err(Failure::Trouble(reason))
 }
 
 /// Shows findings that stop a command.

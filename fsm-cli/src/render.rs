@@ -5,27 +5,36 @@ use std::io::Write;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use fsm_build::files::{Finding, Source};
 
+/// The most characters of a class that a picture shows.
+const MAX_CLASS_LENGTH: usize = 60;
+
 pub fn findings(source: &Source, findings: &[Finding]) {
-    let path = source.path.to_string_lossy();
     for finding in findings {
-        let level = if finding.is_error() {
-            Level::ERROR
-        } else {
-            Level::WARNING
-        };
-        let related = finding.related.iter();
-        let excerpt = Snippet::source(&source.text)
-            .path(&*path)
-            .annotation(AnnotationKind::Primary.span(finding.range.clone()))
-            .annotations(
-                related
-                    .map(|(range, text)| AnnotationKind::Context.span(range.clone()).label(text)),
-            );
-        let group = (level.primary_title(&finding.message).element(excerpt))
-            .elements(finding.notes.iter().map(|note| Level::NOTE.message(note)))
-            .elements(finding.helps.iter().map(|help| Level::HELP.message(help)));
-        print(group, "\n\n");
+        print(group(source, finding), "\n\n");
     }
+}
+
+/// A finding as [`findings`] shows it, with no colour.
+pub fn plain_finding(source: &Source, finding: &Finding) -> String {
+    Renderer::plain().render(&[group(source, finding)])
+}
+
+fn group<'a>(source: &'a Source, finding: &'a Finding) -> Group<'a> {
+    let level = if finding.is_error() {
+        Level::ERROR
+    } else {
+        Level::WARNING
+    };
+    let related = finding.related.iter();
+    let excerpt = Snippet::source(&source.text)
+        .path(source.path.to_string_lossy())
+        .annotation(AnnotationKind::Primary.span(finding.range.clone()))
+        .annotations(
+            related.map(|(range, text)| AnnotationKind::Context.span(range.clone()).label(text)),
+        );
+    (level.primary_title(&finding.message).element(excerpt))
+        .elements(finding.notes.iter().map(|note| Level::NOTE.message(note)))
+        .elements(finding.helps.iter().map(|help| Level::HELP.message(help)))
 }
 
 pub fn error(text: &str) {
@@ -39,6 +48,15 @@ pub fn note(text: &str) {
 /// `1 rule`, `2 rules`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A class as a picture shows it: never blank, and cut where it would not fit.
+pub fn class_label(class: String) -> String {
+    match class.char_indices().nth(MAX_CLASS_LENGTH) {
+        None if class == " " => "space".to_owned(),
+        Some((end, _)) => format!("{}…", &class[..end]),
+        None => class,
+    }
 }
 
 fn print(group: Group, end: &str) {

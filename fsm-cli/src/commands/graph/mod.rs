@@ -1,0 +1,98 @@
+//! `fsm graph`: an automaton of a lexer, for Graphviz or Mermaid to draw.
+
+mod dot;
+mod drawing;
+mod mermaid;
+mod stages;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use fsm_build::files;
+
+use self::stages::Labeller;
+use crate::lexers::{LexerArgs, rules_of};
+use crate::outcome::{Failure, Outcome};
+use crate::render;
+
+/// Print a lexer's NFA, DFA or minimal DFA as DOT or Mermaid
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    #[command(flatten)]
+    lexers: LexerArgs,
+
+    /// Keep only the states that lead to this variant, or to `skip`
+    token: Option<String>,
+
+    /// Which automaton
+    #[arg(long, value_enum, default_value_t = Stage::Minimal)]
+    stage: Stage,
+
+    /// Which language to write it in
+    #[arg(long, value_enum, default_value_t = Format::Dot)]
+    format: Format,
+
+    /// Where the graph goes [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Stage {
+    /// Thompson's automaton, with each pattern apart
+    Nfa,
+    /// After the subset construction
+    Dfa,
+    /// After minimizing
+    Minimal,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// For Graphviz
+    Dot,
+    /// A flowchart, for Markdown
+    Mermaid,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  fsm graph src/tokens.rs | dot -Tsvg -o tokens.svg
+  fsm graph src/tokens.rs Number --stage nfa --format mermaid
+
+Exit status: 0 fine, 1 bad rules (the sound ones are still drawn), 2 usage or I/O.";
+
+pub fn run(args: &Args) -> Outcome {
+    if let Some(output) = &args.output {
+        files::refuse_overwrite(&args.lexers.file, output)?;
+    }
+    let lexer = args.lexers.one()?;
+    let (spec, compiled) = lexer.inspected().ok_or(Failure::Findings)?;
+    let labeller = Labeller::new(spec);
+    let mut drawing = match args.stage {
+        Stage::Nfa => labeller.nfa(compiled.nfa()),
+        Stage::Dfa => labeller.dfa(compiled.determinized_tokens()),
+        Stage::Minimal => labeller.dfa(compiled.minimal_tokens()),
+    };
+    match &args.token {
+        None => drawing.keep_leading_to(|_| true),
+        Some(token) => {
+            let token = token.strip_prefix("r#").unwrap_or(token);
+            let rules = rules_of(spec, token)?;
+            drawing.keep_leading_to(|rule| rules.contains(&rule));
+            if drawing.states.is_empty() {
+                render::note(&format!("`{token}` wins no text, so its graph is empty"));
+            }
+        }
+    }
+    let text = match args.format {
+        Format::Dot => dot::Dot(&drawing).to_string(),
+        Format::Mermaid => mermaid::Mermaid(&drawing).to_string(),
+    };
+    match &args.output {
+        Some(output) => files::write_if_changed(output, &text)?,
+        None => (io::stdout().write_all(text.as_bytes())).map_err(Failure::Output)?,
+    }
+    lexer.built().map(drop).ok_or(Failure::Findings)
+}

@@ -1,0 +1,119 @@
+//! The frame of the page, and for each lexer its index, findings and sizes.
+
+use std::fmt::{self, Formatter};
+
+use fsm_build::files::{Lexer, Source};
+use fsm_build::internal::{Sizes, describe};
+
+use super::html::Text;
+use super::token;
+use crate::render;
+
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">"#;
+
+const STYLE: &str = include_str!("page.css");
+
+pub struct Page<'a> {
+    pub source: &'a Source,
+    pub lexers: &'a [(String, Lexer)],
+}
+
+impl fmt::Display for Page<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let file = self.source.path.file_name().unwrap_or_default();
+        let file = Text(&file.to_string_lossy()).to_string();
+        writeln!(f, "{HEAD}\n<title>Tokens of {file}</title>")?;
+        writeln!(f, "<style>\n{STYLE}</style>\n<h1>Tokens of {file}</h1>")?;
+        if self.lexers.len() > 1 {
+            let links = self.lexers.iter().enumerate();
+            index(f, links.map(|(at, (name, _))| (anchor(at), &**name)))?;
+        }
+        for (at, (name, lexer)) in self.lexers.iter().enumerate() {
+            let id = anchor(at);
+            writeln!(f, "<h2 id=\"{id}\">enum {}</h2>", Text(name))?;
+            self.lexer(f, &id, lexer)?;
+        }
+        writeln!(f, "</html>")
+    }
+}
+
+impl Page<'_> {
+    fn lexer(&self, f: &mut Formatter<'_>, id: &str, lexer: &Lexer) -> fmt::Result {
+        let Some((spec, compiled)) = lexer.inspected() else {
+            self.findings(f, lexer)?;
+            let note = "The tokens cannot be shown until these errors are mended.";
+            return writeln!(f, "<p class=\"note\">{note}</p>");
+        };
+        let description = describe(spec, compiled);
+        let tokens = description.tokens.iter().chain(&description.skips);
+        let links = tokens
+            .clone()
+            .enumerate()
+            .map(|(at, token)| (format!("{id}-{at}"), &*token.name));
+        let links: Vec<_> = links.collect();
+        index(f, links.iter().cloned())?;
+        self.findings(f, lexer)?;
+        if lexer.built().is_none() {
+            let note = "What follows leaves out any rule that could not be read, \
+                and gives a tie to the first of its rules.";
+            writeln!(f, "<p class=\"note\">{note}</p>")?;
+        }
+        sizes(f, &description.sizes)?;
+        let renderer = spec.renderer();
+        for ((id, _), token) in links.iter().zip(tokens) {
+            token::write(f, id, token, spec, compiled, &renderer)?;
+        }
+        Ok(())
+    }
+
+    fn findings(&self, f: &mut Formatter<'_>, lexer: &Lexer) -> fmt::Result {
+        writeln!(f, "<h3>Findings</h3>")?;
+        if lexer.findings.is_empty() {
+            writeln!(f, "<p>No errors and no warnings.</p>")?;
+        }
+        for finding in &lexer.findings {
+            let class = if finding.is_error() {
+                "error"
+            } else {
+                "warning"
+            };
+            let text = render::plain_finding(self.source, finding);
+            writeln!(f, "<pre class=\"{class}\">{}</pre>", Text(&text))?;
+        }
+        Ok(())
+    }
+}
+
+fn anchor(lexer: usize) -> String {
+    format!("lexer{lexer}")
+}
+
+fn index<'a>(f: &mut Formatter<'_>, links: impl Iterator<Item = (String, &'a str)>) -> fmt::Result {
+    writeln!(f, "<nav><p>")?;
+    for (id, name) in links {
+        writeln!(f, "<a href=\"#{id}\">{}</a>", Text(name))?;
+    }
+    writeln!(f, "</p></nav>")
+}
+
+fn sizes(f: &mut Formatter<'_>, sizes: &Sizes) -> fmt::Result {
+    let states = |number| render::count(number, "state");
+    let over = |number, classes| format!("{}, {classes} classes", states(number));
+    writeln!(f, "<h3>Sizes</h3>\n<dl>")?;
+    for (stage, size) in [
+        ("NFA", states(sizes.nfa_states)),
+        ("DFA", over(sizes.dfa_states, sizes.classes)),
+        (
+            "Minimal DFA",
+            over(sizes.minimal_states, sizes.minimal_classes),
+        ),
+        ("Tables", render::count(sizes.table_bytes, "byte")),
+    ] {
+        writeln!(f, "<dt>{stage}</dt><dd>{size}</dd>")?;
+    }
+    writeln!(f, "</dl>")
+}
