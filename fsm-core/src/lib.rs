@@ -66,6 +66,8 @@ mod nfa;
 #[cfg(feature = "compile")]
 mod pattern;
 #[cfg(feature = "compile")]
+mod render;
+#[cfg(feature = "compile")]
 mod texts;
 
 #[cfg(feature = "compile")]
@@ -85,6 +87,7 @@ pub use {
     limits::{LimitError, Limits},
     nfa::Nfa,
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
+    render::{RenderError, Renderer, Rendering, TreeNode},
 };
 
 #[cfg(feature = "compile")]

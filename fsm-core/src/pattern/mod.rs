@@ -7,6 +7,7 @@ pub(crate) mod look;
 mod parse;
 
 pub use error::{PatternError, PatternErrorKind};
+pub(crate) use parse::unicode_set;
 
 use crate::{CharSet, Unit};
 use look::Look;
@@ -56,6 +57,7 @@ pub struct Pattern {
     nodes: Vec<Node>,
     priority: usize,
     lazy: bool,
+    class_names: Vec<String>,
 }
 
 /// The numbers are indices of earlier nodes.
@@ -98,6 +100,7 @@ impl Pattern {
             nodes,
             priority,
             lazy: false,
+            class_names: Vec::new(),
         }
     }
 
@@ -138,6 +141,16 @@ impl Pattern {
     /// Whether it has a lazy repeat, so that the order of its choices matters.
     pub fn is_lazy(&self) -> bool {
         self.lazy
+    }
+
+    /// Whether it tests the text around it, as `^` and `\b` do.
+    pub fn has_assertion(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Look(_)))
+    }
+
+    /// The Unicode classes that it names, each written as `\p{..}` or `\pL`.
+    pub(crate) fn class_names(&self) -> &[String] {
+        &self.class_names
     }
 
     pub(crate) fn nodes(&self) -> &[Node] {

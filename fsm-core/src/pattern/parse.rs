@@ -30,7 +30,7 @@ pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternErro
     let ast = parser
         .parse(source)
         .map_err(|error| refusal(source, &error))?;
-    let Survey { lazy, .. } = ast::visit(&ast, Survey::default())?;
+    let survey = ast::visit(&ast, Survey::default())?;
     let mut translator = TranslatorBuilder::new()
         .utf8(false)
         .unicode(syntax.unicode)
@@ -43,7 +43,11 @@ pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternErro
         )
     })?;
     let Ok(pattern) = hir::visit(&hir, Flattener::default());
-    Ok(Pattern { lazy, ..pattern })
+    Ok(Pattern {
+        lazy: survey.lazy,
+        class_names: survey.names,
+        ..pattern
+    })
 }
 
 fn refusal(source: &str, error: &ast::Error) -> PatternError {
@@ -70,9 +74,25 @@ fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
 struct Survey {
     classes: usize,
     lazy: bool,
+    names: Vec<String>,
 }
 
 impl Survey {
+    fn name(&mut self, class: &ast::ClassUnicode) {
+        let mut name = match &class.kind {
+            ast::ClassUnicodeKind::OneLetter(letter) => format!(r"\p{letter}"),
+            ast::ClassUnicodeKind::Named(name) => format!(r"\p{{{name}}}"),
+            ast::ClassUnicodeKind::NamedValue { name, value, .. } => {
+                format!(r"\p{{{name}={value}}}")
+            }
+        };
+        // The lookup of a name ignores these, and a rendering must not show them.
+        name.retain(|c| c.is_ascii_graphic());
+        if !self.names.contains(&name) {
+            self.names.push(name);
+        }
+    }
+
     fn count(&mut self, is_class: bool) -> Result<(), PatternError> {
         self.classes += usize::from(is_class);
         if self.classes > MAX_UNICODE_CLASSES {
@@ -92,10 +112,16 @@ impl ast::Visitor for Survey {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
         self.lazy |= matches!(ast, Ast::Repetition(repeat) if !repeat.greedy);
+        if let Ast::ClassUnicode(class) = ast {
+            self.name(class);
+        }
         self.count(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)))
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), PatternError> {
+        if let ClassSetItem::Unicode(class) = item {
+            self.name(class);
+        }
         self.count(matches!(
             item,
             ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)
@@ -127,7 +153,7 @@ pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
     }
 }
 
-pub(super) fn unicode_set(class: &ClassUnicode) -> CharSet {
+pub(crate) fn unicode_set(class: &ClassUnicode) -> CharSet {
     let mut set = CharSet::default();
     for range in class.ranges() {
         set.push(range.start(), range.end());
@@ -157,6 +183,7 @@ impl hir::Visitor for Flattener {
             priority: self.waiting[0].1.saturating_mul(2),
             nodes: self.nodes,
             lazy: false,
+            class_names: Vec::new(),
         })
     }
 

@@ -1,0 +1,126 @@
+//! From an automaton to a regex that a person can read.
+//!
+//! `search` cuts the automaton into parts and tries several graphs for each. State elimination
+//! builds `terms`, which `sequence` and `choice` simplify as they grow and `polish` shortens.
+//! `print` and `class` spell the shortest. Every step keeps the language.
+
+mod choice;
+mod class;
+mod count;
+mod error;
+mod fold;
+mod names;
+mod network;
+mod parts;
+mod polish;
+mod print;
+mod search;
+mod sequence;
+mod terms;
+mod tree;
+
+pub use error::RenderError;
+pub use tree::TreeNode;
+
+use crate::{CharSet, Dfa, Order, Pattern, Unit};
+use class::Speller;
+use names::Name;
+use terms::{TermId, Terms};
+
+/// Writes automata as regexes in the syntax of the `regex` crate.
+///
+/// ```
+/// use fsm_core::{Dfa, Limits, Pattern, Renderer, Syntax, Unit};
+///
+/// let pattern = Pattern::regex(r"(a|b)*abb\p{Greek}\p{Greek}*", Syntax::default())?;
+/// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+/// let rendering = Renderer::new().naming(&pattern).render(&dfa)?;
+/// assert_eq!(rendering.regex, r"[ab]*abb\p{Greek}+");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Renderer {
+    names: Vec<Name>,
+    order: Order,
+    max_length: usize,
+}
+
+/// A regex for the language of an automaton.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rendering {
+    /// The regex: one line, with no control or invisible characters.
+    pub regex: String,
+    /// How many characters and classes occur in it.
+    pub size: u64,
+}
+
+impl Default for Renderer {
+    fn default() -> Self {
+        Renderer::new()
+    }
+}
+
+impl Renderer {
+    /// A renderer that knows `\w`, `\d` and `\s`, and writes at most 10,000 characters.
+    pub fn new() -> Self {
+        Renderer {
+            names: names::perl(Unit::Chars).to_vec(),
+            order: Order::default(),
+            max_length: 10_000,
+        }
+    }
+
+    /// Learns the names of the Unicode classes that a pattern uses, and nothing else of it.
+    pub fn naming(mut self, pattern: &Pattern) -> Self {
+        for text in pattern.class_names() {
+            if self.names.iter().all(|name| name.text != *text) {
+                self.names.extend(Name::both(text, Unit::Chars));
+            }
+        }
+        self
+    }
+
+    /// Sets the order in which states are eliminated.
+    pub fn order(self, order: Order) -> Self {
+        Renderer { order, ..self }
+    }
+
+    /// Sets the most characters that a regex may have. It bounds the work too.
+    pub fn max_length(self, max_length: usize) -> Self {
+        Renderer { max_length, ..self }
+    }
+
+    /// A regex for the texts that the automaton accepts from its first start, with any label.
+    pub fn render(&self, dfa: &Dfa) -> Result<Rendering, RenderError> {
+        let (terms, root) = self.term(dfa)?;
+        let rendering = print::shortest(&terms, root);
+        if rendering.regex.chars().count() > self.max_length {
+            return Err(RenderError::TooLong(self.max_length));
+        }
+        Ok(rendering)
+    }
+
+    /// A set as one symbol of a regex: `a`, `\n`, `[^"]` or `[\w--\d]`.
+    /// A set of bytes is written as it is inside `(?-u:..)`.
+    pub fn class(&self, set: &CharSet, unit: Unit) -> String {
+        Speller::new(&self.names, unit).spell(set)
+    }
+
+    /// The rendering as a tree: children come before parents, and the root is last.
+    #[doc(hidden)]
+    pub fn tree(&self, dfa: &Dfa) -> Result<Vec<TreeNode>, RenderError> {
+        let (terms, root) = self.term(dfa)?;
+        Ok(tree::flatten(&terms, root))
+    }
+
+    fn term(&self, dfa: &Dfa) -> Result<(Terms<'_>, TermId), RenderError> {
+        let mut dfa = dfa.map_labels(|_| Some(crate::Label::ACCEPT));
+        dfa.set_starts(vec![dfa.start()]);
+        let dfa = dfa.minimize().merge_classes();
+        let speller = Speller::new(&self.names, dfa.alphabet().unit());
+        let mut terms = Terms::new(dfa.alphabet().clone(), speller);
+        let root = search::shortest(&mut terms, &dfa, self.order, self.max_length)?;
+        Ok((terms, root))
+    }
+}

@@ -1,0 +1,99 @@
+//! Shortens a finished term: undoes the factoring that did not pay, and counts repeated groups.
+
+use std::collections::HashMap;
+
+use super::count::Count;
+use super::sequence::FUEL;
+use super::terms::{Term, TermId, Terms};
+
+/// The most items in a group that is counted.
+const LONGEST_GROUP: usize = 24;
+
+/// Past this depth, a longer but flatter term is the better one.
+const DEEP: usize = 200;
+
+impl Terms<'_> {
+    pub(super) fn polish(&mut self, root: TermId) -> TermId {
+        let mut polished = HashMap::new();
+        for id in self.subterms(root) {
+            let children: Vec<TermId> = self.children(id).iter().map(|c| polished[c]).collect();
+            let new = match *self.get(id) {
+                Term::Empty | Term::Letters(_) => id,
+                Term::Concat(_) => {
+                    let sequence = self.sequence(&children, FUEL);
+                    self.count_groups(sequence)
+                }
+                Term::Alternate(_) => {
+                    let choice = self.alternate(&children);
+                    self.spread(choice)
+                }
+                Term::Repeat(_, count) => {
+                    let body = self.spread_if(children[0], |terms, old, new| {
+                        terms.length(new) < terms.length(old)
+                    });
+                    self.repeat(body, count, 0)
+                }
+            };
+            polished.insert(id, new);
+        }
+        polished[&root]
+    }
+
+    /// Multiplies out each branch that is no longer for it: `(tru|fals)e` is `true|false`.
+    pub(super) fn spread(&mut self, id: TermId) -> TermId {
+        self.spread_if(id, |terms, old, new| terms.length(new) <= terms.length(old))
+    }
+
+    fn spread_if(&mut self, id: TermId, better: fn(&Self, TermId, TermId) -> bool) -> TermId {
+        let mut branches = self.branches(id);
+        for branch in &mut branches {
+            let (items, depth) = (self.items(*branch), self.facts(*branch).depth);
+            for (at, &item) in items.iter().enumerate() {
+                let options = self.branches(item);
+                let hopeless = depth <= DEEP && self.length(*branch) - self.length(item) > 8;
+                if items.len() < 2 || options.len() < 2 || hopeless {
+                    continue;
+                }
+                let spread: Vec<TermId> = (options.into_iter())
+                    .map(|option| [&items[..at], &[option], &items[at + 1..]].concat())
+                    .map(|items| self.sequence(&items, FUEL))
+                    .collect();
+                let spread = self.alternate(&spread);
+                let flatter = depth > DEEP && self.facts(spread).depth < depth;
+                if flatter || better(self, *branch, spread) {
+                    *branch = spread;
+                }
+            }
+        }
+        let spread = self.alternate(&branches);
+        match self.facts(id).depth > DEEP || self.length(spread) <= self.length(id) {
+            true => spread,
+            false => id,
+        }
+    }
+
+    /// `abcabcabc` as `(abc){3}`, wherever that is shorter.
+    fn count_groups(&mut self, id: TermId) -> TermId {
+        let items = self.items(id);
+        let (mut rest, mut done) = (&items[..], Vec::new());
+        while !rest.is_empty() {
+            let mut best = (0, 1, rest[0]);
+            for width in 2..=LONGEST_GROUP.min(rest.len() / 2) {
+                let group = &rest[..width];
+                let times = rest.chunks(width).take_while(|&next| next == group).count();
+                if times > 1 {
+                    let body = self.concat(group.to_vec());
+                    let counted = self.repeat(body, Count::exactly(times as u32), 0);
+                    let plain = self.length(body).saturating_mul(times);
+                    let saved = plain.saturating_sub(self.length(counted));
+                    if saved > best.0 {
+                        best = (saved, width * times, counted);
+                    }
+                }
+            }
+            done.push(best.2);
+            rest = &rest[best.1..];
+        }
+        self.concat(done)
+    }
+}

@@ -1,0 +1,155 @@
+//! Builds sequences and repeats, joining what repeats: `aa*` is `a+`, and `a(ba)*b` is `(ab)+`.
+//!
+//! `fuel` bounds how deeply these rules and those of `choice` call each other.
+
+use super::count::Count;
+use super::terms::{EMPTY, Term, TermId, Terms};
+
+pub(super) const FUEL: u32 = 12;
+
+impl Terms<'_> {
+    pub(super) fn sequence(&mut self, parts: &[TermId], fuel: u32) -> TermId {
+        let mut ahead = Vec::new();
+        for &part in parts.iter().rev() {
+            ahead.extend(self.items(part).into_iter().rev());
+        }
+        self.work += ahead.len();
+        // Runs are joined first, so that a group's repeat meets whole items on either side.
+        let mut done: Vec<TermId> = Vec::new();
+        for item in ahead.drain(..).rev() {
+            self.push(&mut done, item, fuel);
+        }
+        ahead.extend(done.drain(..).rev());
+        while let Some(item) = ahead.pop() {
+            match self.roll(&mut done, item, &mut ahead, fuel) {
+                Some(rolled) => ahead.push(rolled),
+                None => self.push(&mut done, item, fuel),
+            }
+        }
+        self.concat(done)
+    }
+
+    /// The sequence of exactly these items.
+    pub(super) fn concat(&mut self, items: Vec<TermId>) -> TermId {
+        match items[..] {
+            [] => EMPTY,
+            [item] => item,
+            _ => self.intern(Term::Concat(items)),
+        }
+    }
+
+    fn push(&mut self, done: &mut Vec<TermId>, mut item: TermId, fuel: u32) {
+        while let Some(joined) = done.last().and_then(|&last| self.join(last, item, fuel)) {
+            done.pop();
+            item = joined;
+        }
+        done.push(item);
+    }
+
+    /// Two neighbours as one item.
+    fn join(&mut self, left: TermId, right: TermId, fuel: u32) -> Option<TermId> {
+        let ((a, m), (b, n)) = (self.counted(left), self.counted(right));
+        if a == b {
+            return Some(self.repeat(a, m.plus(n)?, 0));
+        }
+        for (kept, body, count, other) in [(left, a, m, right), (right, b, n, left)] {
+            let optional = count.max.is_none() && self.facts(other).nullable;
+            if optional && self.within_star(other, body, 3) {
+                return Some(kept);
+            }
+        }
+        if m != Count::STAR || n != Count::STAR || fuel == 0 {
+            return None;
+        }
+        // x*(yx*)* and (x*y)*x* are both (x|y)*.
+        let (x, y) = match (self.items(a).split_first(), self.items(b).split_last()) {
+            (_, Some((&last, y))) if last == left => (a, y.to_vec()),
+            (Some((&first, y)), _) if first == right => (b, y.to_vec()),
+            _ => return None,
+        };
+        let y = self.concat(y);
+        let either = self.choice(&[x, y], fuel - 1);
+        Some(self.repeat(either, Count::STAR, fuel - 1))
+    }
+
+    /// Takes one more round of a repeated group from its neighbours: `u(vu)*v` is `(uv)+`.
+    fn roll(
+        &mut self,
+        done: &mut Vec<TermId>,
+        item: TermId,
+        ahead: &mut Vec<TermId>,
+        fuel: u32,
+    ) -> Option<TermId> {
+        let &Term::Repeat(body, count) = self.get(item) else {
+            return None;
+        };
+        let Term::Concat(items) = self.get(body) else {
+            return None;
+        };
+        let count = count.plus(Count::ONE)?;
+        let (v, u) = (0..=items.len())
+            .map(|at| items.split_at(at))
+            .find(|(v, u)| done.ends_with(u) && ahead.iter().rev().take(v.len()).eq(*v))?;
+        done.truncate(done.len() - u.len());
+        ahead.truncate(ahead.len() - v.len());
+        let turned = [u, v].concat();
+        let body = match fuel {
+            0 => self.concat(turned),
+            _ => self.sequence(&turned, fuel - 1),
+        };
+        Some(self.repeat(body, count, 0))
+    }
+
+    pub(super) fn repeat(&mut self, mut body: TermId, mut count: Count, fuel: u32) -> TermId {
+        if self.facts(body).nullable {
+            if count == Count::OPTIONAL {
+                return body;
+            }
+            count.min = if count == Count::ONE { 1 } else { 0 };
+        }
+        if count == Count::STAR && fuel > 0 {
+            body = self.under_star(body, fuel - 1);
+        }
+        if body == EMPTY || count.max == Some(0) {
+            return EMPTY;
+        }
+        let (inner, times) = self.counted(body);
+        if let Some(product) = times.times(count) {
+            (body, count) = (inner, product);
+        }
+        match count {
+            Count::ONE => body,
+            _ => self.intern(Term::Repeat(body, count)),
+        }
+    }
+
+    /// A simpler term with the same star: `(a+|b?c*)*` is `[abc]*`.
+    fn under_star(&mut self, body: TermId, fuel: u32) -> TermId {
+        let (mut pending, mut branches) = (vec![body], Vec::new());
+        let mut seen = std::collections::BTreeSet::new();
+        while let Some(id) = pending.pop() {
+            match self.get(id) {
+                _ if !seen.insert(id) => {}
+                Term::Empty => {}
+                Term::Alternate(parts) => pending.extend(parts),
+                Term::Concat(parts) if self.facts(id).nullable => pending.extend(parts),
+                &Term::Repeat(inner, count) if count.min <= 1 => pending.push(inner),
+                _ => branches.push(id),
+            }
+        }
+        match branches[..] {
+            [] => EMPTY,
+            _ => self.choice(&branches, fuel),
+        }
+    }
+
+    /// Whether the shapes show that `body*` matches all that `id` does.
+    pub(super) fn within_star(&self, id: TermId, body: TermId, fuel: u32) -> bool {
+        match self.get(id) {
+            _ if self.covers(body, id, fuel.min(1)) => true,
+            Term::Letters(_) => false,
+            _ if fuel == 0 => false,
+            _ => (self.children(id).iter()).all(|&child| self.within_star(child, body, fuel - 1)),
+        }
+    }
+}
