@@ -8,6 +8,7 @@ mod matching;
 mod minimal;
 mod oracle;
 mod random;
+mod render;
 mod rules;
 mod stable;
 mod ties;

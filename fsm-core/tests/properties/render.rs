@@ -1,0 +1,90 @@
+//! Renderings are read back and proved equal, and those of everyday patterns are short.
+
+use fsm_core::{Dfa, Limits, Pattern, RenderError, Renderer, Syntax, Unit};
+
+use crate::generate::{BYTES, SMALL, UNICODE};
+use crate::random::Random;
+
+const EVERYDAY: &str = r#"
+[0-9]+ 0|[1-9][0-9]* 0[xX][0-9a-fA-F]+ 0b[01][01_]* [0-9]+\.[0-9]*|\.[0-9]+ \d+(_\d+)*
+-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)? [0-9]+([uU][lL]?|[lL][uU]?)? \d+(px|em|rem|%)
+[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)? [0-9][0-9_]*([iu](8|16|32|64|size))? \d{1,3}(,\d{3})*
+"([^"\\]|\\.)*" '([^']|'')*' '([^'\\]|\\[nrt0'\\])' `[^`]*` [rb]?"[^"\n]*"
+"([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*" //[^\n]* /\*([^*]|\*+[^*/])*\*+/
+<!--([^-]|-[^-])*--> \d{4}-\d{2}-\d{2} ([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9])?
+[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01]) [0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}
+\d{1,3}(\.\d{1,3}){3} ((25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])
+#([0-9a-f]{3}|[0-9a-f]{6}) \d+\.\d+\.\d+(-[a-z0-9.]+)?(\+[a-z0-9.]+)? [\w.+-]+@[\w.-]+\.[a-z]{2,}
+[a-zA-Z_][a-zA-Z0-9_]* [\p{XID_Start}_]\p{XID_Continue}* [a-z]+(-[a-z]+)* \w+(::\w+)* \s+ \r?\n
+==|!=|<=|>=|<|> <<=?|>>=?|[-+*/%]=? true|false|null if|else|while|for|return (?i)select|from|where
+"#;
+
+fn automaton(pattern: &Pattern, unit: Unit) -> Dfa {
+    Dfa::from_pattern(pattern, unit, Limits::default()).unwrap()
+}
+
+fn round_trip(source: &str, syntax: Syntax, unit: Unit) -> String {
+    let pattern = Pattern::regex(source, syntax).unwrap();
+    let dfa = automaton(&pattern, unit);
+    let rendering = Renderer::new().naming(&pattern).render(&dfa);
+    let regex = rendering.unwrap_or_else(|e| panic!("{source}: {e}")).regex;
+    let again = Pattern::regex(&regex, Syntax::default());
+    let again = again.unwrap_or_else(|e| panic!("{source} as {regex}: {e}"));
+    assert!(automaton(&again, unit) == dfa, "{source} as {regex}");
+    assert!(!regex.contains(char::is_control), "{source} as {regex}");
+    regex
+}
+
+#[test]
+fn everyday_patterns_stay_short() {
+    let mut ratios = Vec::new();
+    for source in EVERYDAY.split_whitespace() {
+        let regex = round_trip(source, Syntax::default(), Unit::Chars);
+        ratios.push(regex.chars().count() as f64 / source.len() as f64);
+        println!("{:.2}  {source}  {regex}", ratios[ratios.len() - 1]);
+    }
+    let mean = ratios.iter().sum::<f64>() / ratios.len() as f64;
+    let worst = ratios.iter().copied().fold(0.0, f64::max);
+    println!(
+        "{} patterns, mean {mean:.2}, worst {worst:.2}",
+        ratios.len()
+    );
+    assert!(ratios.len() >= 40 && mean <= 1.15 && worst <= 2.0);
+}
+
+#[test]
+fn random_patterns_keep_their_language() {
+    for (grammar, unit, seeds, depth) in [
+        (SMALL, Unit::Chars, 300, 3),
+        (UNICODE, Unit::Chars, 60, 2),
+        (BYTES, Unit::Bytes, 40, 1),
+    ] {
+        for seed in 0..seeds {
+            let source = grammar.pattern(&mut Random::new(seed), depth).text;
+            round_trip(&source, Syntax::default().unicode(grammar.unicode), unit);
+        }
+    }
+}
+
+#[test]
+fn edge_cases_keep_their_language() {
+    for source in [
+        "",
+        "[a&&b]",
+        "(?s).",
+        "a{300}",
+        r"[\w--\d]",
+        r"[\^a]",
+        "[&~-]",
+    ] {
+        round_trip(source, Syntax::default(), Unit::Chars);
+    }
+}
+
+#[test]
+fn a_long_regex_is_refused() {
+    let pattern = Pattern::regex("true|false", Syntax::default()).unwrap();
+    let dfa = automaton(&pattern, Unit::Chars);
+    let rendering = Renderer::new().max_length(5).render(&dfa);
+    assert_eq!(rendering, Err(RenderError::TooLong(5)));
+}
