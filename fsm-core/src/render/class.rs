@@ -99,7 +99,7 @@ impl<'a> Speller<'a> {
         }
         let got = recipe.set();
         let (extra, surplus) = (set.difference(&got), got.difference(set));
-        let (added, more) = (recipe.added.concat(), self.ranges(&extra, false));
+        let (added, more) = (recipe.added.concat(), self.ranges(&extra, true));
         let mut removed = recipe.removed.concat() + &self.ranges(&surplus, false);
         if recipe.removed.len() + surplus.len() > 1 {
             removed = format!("[{removed}]");
@@ -115,8 +115,8 @@ impl<'a> Speller<'a> {
         })
     }
 
-    /// The inside of a bracket. If it is the `whole` inside, a last `-` needs no escape.
-    fn ranges(&self, set: &CharSet, whole: bool) -> String {
+    /// The inside of a bracket. If the bracket `closes` next, a last `-` needs no escape.
+    fn ranges(&self, set: &CharSet, closes: bool) -> String {
         let set = self.reduced(set);
         let mut pieces = Vec::new();
         for &(first, last) in set.ranges() {
@@ -138,8 +138,8 @@ impl<'a> Speller<'a> {
         let mut text = String::new();
         for (first, last) in pieces {
             text += &match first {
-                '-' if whole && last == '-' => "-".into(),
-                '^' | ':' if text.is_empty() && (first == '^' || !whole) => format!(r"\{first}"),
+                '-' if closes && last == '-' => "-".into(),
+                '^' | ':' if text.is_empty() && (first == '^' || !closes) => format!(r"\{first}"),
                 _ => self.escape(first, r"\[]-"),
             };
             if first != last {
