@@ -94,7 +94,9 @@ impl<'a> Speller<'a> {
         let recipe = recipes
             .entry(set.intersection(&scope))
             .or_insert_with(|| Recipe::nearest(set, &scope, &self.names));
-        if recipe.added.is_empty() {
+        // `[^\Wa]` is shorter than `[\w--a]`, but a double negative is hard to read.
+        let negated = |name: &String| name.as_bytes()[1].is_ascii_uppercase();
+        if recipe.added.is_empty() || (!sign.is_empty() && recipe.added.iter().any(negated)) {
             return None;
         }
         let got = recipe.set();

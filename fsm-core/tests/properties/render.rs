@@ -19,6 +19,12 @@ const EVERYDAY: &str = r#"
 ==|!=|<=|>=|<|> <<=?|>>=?|[-+*/%]=? true|false|null if|else|while|for|return (?i)select|from|where
 "#;
 
+const HELD_OUT: &str = r#"
+0x[0-9a-f]+(\.[0-9a-f]*)?p[+-]?\d+ [1-9](_?[0-9])*|0+(_?0)* """([^"]|"[^"]|""[^"])*"""
+([0-9a-f]{2}:){5}[0-9a-f]{2} &(#[0-9]+|#x[0-9a-f]+|[a-z]+); -?[_a-z][_a-z0-9-]* \$\w+|\$\{\w+\}
+\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d) https?://[^\s/]+(/\S*)? (\d+h)?(\d+m)?\d+s \p{Lu}\p{Ll}*
+"#;
+
 fn automaton(pattern: &Pattern, unit: Unit) -> Dfa {
     Dfa::from_pattern(pattern, unit, Limits::default()).unwrap()
 }
@@ -37,8 +43,14 @@ fn round_trip(source: &str, syntax: Syntax, unit: Unit) -> String {
 
 #[test]
 fn everyday_patterns_stay_short() {
+    assert!(EVERYDAY.split_whitespace().count() >= 40);
+    expect_short(EVERYDAY);
+    expect_short(HELD_OUT);
+}
+
+fn expect_short(sources: &str) {
     let mut ratios = Vec::new();
-    for source in EVERYDAY.split_whitespace() {
+    for source in sources.split_whitespace() {
         let regex = round_trip(source, Syntax::default(), Unit::Chars);
         ratios.push(regex.chars().count() as f64 / source.len() as f64);
         println!("{:.2}  {source}  {regex}", ratios[ratios.len() - 1]);
@@ -49,7 +61,7 @@ fn everyday_patterns_stay_short() {
         "{} patterns, mean {mean:.2}, worst {worst:.2}",
         ratios.len()
     );
-    assert!(ratios.len() >= 40 && mean <= 1.15 && worst <= 2.0);
+    assert!(mean <= 1.15 && worst <= 2.0);
 }
 
 #[test]
@@ -87,4 +99,20 @@ fn a_long_regex_is_refused() {
     let dfa = automaton(&pattern, Unit::Chars);
     let rendering = Renderer::new().max_length(5).render(&dfa);
     assert_eq!(rendering, Err(RenderError::TooLong(5)));
+}
+
+#[test]
+fn an_identifier_without_keywords_names_its_classes() {
+    let keywords = "as|async|await|break|const|continue|crate|dyn|else|enum|extern|false|fn|for|if|\
+        impl|in|let|loop|match|mod|move|mut|pub|ref|return|self|Self|static|struct|super|trait|\
+        true|type|unsafe|use|where|while|abstract|become|box|do|final|macro|override|priv|try|\
+        typeof|unsized|virtual|yield";
+    let parse = |source: &str| Pattern::regex(source, Syntax::default()).unwrap();
+    let identifier = parse(r"[\p{XID_Start}_]\p{XID_Continue}*");
+    let [all, taken] = [&identifier, &parse(keywords)].map(|p| automaton(p, Unit::Chars));
+    let dfa = all.difference(&taken, Limits::default()).unwrap();
+    let rendering = Renderer::new().naming(&identifier).render(&dfa).unwrap();
+    assert!(rendering.regex.contains(r"[\p{XID_Continue}--"));
+    let again = automaton(&parse(&rendering.regex), Unit::Chars);
+    assert!(again == dfa.minimize().merge_classes());
 }
