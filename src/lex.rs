@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use fsm_core::scan::{Bits, Modes};
 
-use crate::{Lexer, Source};
+use crate::{Lexer, Rule, Source};
 
 /// A token enum. `#[derive(Lexer)]` implements it; it is not for implementing by hand.
 pub trait Lex<'source>: Sized {
@@ -16,6 +16,12 @@ pub trait Lex<'source>: Sized {
 
     /// What a failed match gives. Set by `#[lexer(error = Type)]`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// The rules: the enum's skips, then those of its variants.
+    const RULES: &'static [Rule];
+
+    /// What messages call this token: its `label`, else its quoted literal, else its name.
+    fn label(&self) -> &'static str;
 
     #[doc(hidden)]
     type Modes: Modes;

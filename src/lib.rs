@@ -34,6 +34,7 @@ mod callback;
 pub mod generated;
 mod lex;
 mod lexer;
+mod rule;
 mod source;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
@@ -42,6 +43,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use fsm_derive::Lexer;
 pub use lex::Lex;
 pub use lexer::{Lexer, Span, SpannedIter};
+pub use rule::Rule;
 pub use source::Source;
 
 /// Compiles and runs the Rust examples of the manual.
@@ -51,4 +53,6 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/attributes.md")]
     struct Attributes;
+    #[doc = include_str!("../docs/inspection.md")]
+    struct Inspection;
 }

@@ -15,6 +15,8 @@ pub struct Analysis {
     pub spec: Option<Spec>,
     /// The automata and tables. `None` if there is any error.
     pub compiled: Option<Compiled>,
+    /// The automata of the sound rules, where there is an error but they could be built.
+    pub flawed: Option<Compiled>,
     /// Every error and warning.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -34,9 +36,14 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling) -> Analysis {
     let compiled = spec
         .as_ref()
         .and_then(|spec| check::compile(spec, &mut diagnostics));
+    let (compiled, flawed) = match diagnostics.error_count() {
+        0 => (compiled, None),
+        _ => (None, compiled),
+    };
     Analysis {
         spec,
-        compiled: compiled.filter(|_| diagnostics.error_count() == 0),
+        compiled,
+        flawed,
         diagnostics: diagnostics.into_vec(),
     }
 }

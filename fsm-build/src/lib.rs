@@ -4,6 +4,7 @@
 //! give the same tables and the same messages.
 
 mod check;
+mod describe;
 mod diagnostic;
 mod emit;
 mod expand;
@@ -12,13 +13,18 @@ mod read;
 mod script;
 mod spec;
 
+pub use describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
+pub use fsm_core::BackUp;
 #[cfg(feature = "script")]
 pub use script::*;
 
 /// What the derive and the `fsm` command are built on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
+    pub use crate::describe::{describe, describe_some};
     pub use crate::diagnostic::{Diagnostic, Severity};
     pub use crate::expand::{Analysis, analyze, derive};
+    pub use crate::read::nearest;
     pub use crate::spec::{Form, RuleSource, Signature, Spec, Spelling, Variant, VariantId};
 }

@@ -46,12 +46,49 @@ pub struct Spec {
     pub unmatched: Option<VariantId>,
     /// The variant for the end of the text.
     pub eof: Option<VariantId>,
+    /// Whether the tokens' regexes go into `RULES` and the rustdoc.
+    pub explain: bool,
+    /// The warnings that are silenced.
+    pub allowed: Vec<Lint>,
+}
+
+/// A warning that `#[lexer(allow(..))]` silences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    /// A rule can never win.
+    Unreachable,
+    /// No rule enters a mode.
+    UnenteredMode,
 }
 
 impl Spec {
+    /// Every rule, in order.
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    /// The rules of each variant.
+    pub fn rules_by_variant(&self) -> Vec<Vec<RuleId>> {
+        let mut rules = vec![Vec::new(); self.variants.len()];
+        for (id, source) in self.rule_ids().zip(&self.rules) {
+            if let Some(variant) = source.variant {
+                rules[variant.0].push(id);
+            }
+        }
+        rules
+    }
+
     /// What messages call a rule: its variant's name, or `skip`.
     pub fn rule_name(&self, rule: RuleId) -> String {
         owner_name(&self.variants, self.rules[rule.index()].variant)
+    }
+}
+
+/// A text in double quotes, with Rust's escapes.
+pub(crate) fn quoted(text: &[u8]) -> String {
+    match std::str::from_utf8(text) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("\"{}\"", text.escape_ascii()),
     }
 }
 
@@ -90,6 +127,10 @@ pub struct Variant {
     pub name: Ident,
     /// The type of its one unnamed field, in terms of [`Signature::generics`].
     pub field: Option<TokenStream>,
+    /// What messages call it.
+    pub label: String,
+    /// Its `#[cfg]` attributes.
+    pub conditions: TokenStream,
 }
 
 /// The attribute that a rule was read from.
@@ -104,6 +145,12 @@ pub struct RuleSource {
     pub form: Form,
     /// The literal's value, with subpatterns not expanded, and bytes past ASCII as `\xNN`.
     pub written: String,
+    /// The literal's value in double quotes.
+    pub quoted: String,
+    /// The value of `label = ".."`.
+    pub label: Option<String>,
+    /// Whether it, or the enum, says `ignore(case)`.
+    pub ignores_case: bool,
     /// Whether `priority = N` was given.
     pub priority_given: bool,
 }

@@ -2,6 +2,7 @@
 
 mod commands;
 mod input;
+mod language;
 mod lexers;
 mod outcome;
 mod render;

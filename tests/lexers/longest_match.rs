@@ -209,6 +209,7 @@ fn priority_settles_an_overlap() {
 #[test]
 fn rule_that_can_never_win() {
     #[derive(fsm_lex::Lexer, Debug)]
+    #[lexer(allow(unreachable))]
     enum Token {
         #[regex(r"[a-z]+", priority = 5)]
         Word,

@@ -5,6 +5,7 @@ mod differential;
 mod features;
 mod generics;
 mod hygiene;
+mod labels;
 mod longest_match;
 mod methods;
 mod options;

@@ -46,6 +46,7 @@ macro_rules! default_priorities {
         #[test]
         fn $name() {
             #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(allow(unreachable))]
             enum Wins {
                 #[token($text, priority = $below)]
                 Rival,
@@ -53,6 +54,7 @@ macro_rules! default_priorities {
                 Rule,
             }
             #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(allow(unreachable))]
             enum Loses {
                 #[$($rule)*]
                 Rule,

@@ -86,6 +86,14 @@ impl Item {
         Text::parse(self.assigned()?)
     }
 
+    pub fn label(&self, diagnostics: &mut Diagnostics) -> Option<String> {
+        let text = self.text().filter(|text| text.unicode);
+        Some(
+            self.expect(text, "`label = \"a name\"`", diagnostics)?
+                .written,
+        )
+    }
+
     pub fn boolean(&self) -> Option<bool> {
         self.word()?.to_string().parse().ok()
     }

@@ -29,6 +29,7 @@ pub(crate) use literal::printable;
 use modes::Modes;
 use settings::Settings;
 use subpattern::Subpatterns;
+pub use suggest::nearest;
 
 /// Reads `input`. Gives `None` only if it is not an enum.
 pub(crate) fn spec(
@@ -77,9 +78,11 @@ pub(crate) fn spec(
         variants: reader.variants,
         rule_set: reader.rule_set,
         rules: reader.rules,
-        modes: reader.modes.finish(reader.diagnostics),
+        modes: reader.modes.finish(&settings.allowed, reader.diagnostics),
         unmatched: reader.unmatched,
         eof: reader.eof,
+        explain: settings.explain,
+        allowed: settings.allowed.clone(),
     })
 }
 

@@ -8,6 +8,7 @@ use syn::ext::IdentExt;
 
 use super::suggest::nearest;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::spec::Lint;
 
 /// Why a mode is named.
 #[derive(Clone, Copy)]
@@ -82,7 +83,7 @@ impl Modes {
     }
 
     /// Reports the modes that lack rules or a way in, and gives the names by id.
-    pub fn finish(self, diagnostics: &mut Diagnostics) -> Vec<Ident> {
+    pub fn finish(self, allowed: &[Lint], diagnostics: &mut Diagnostics) -> Vec<Ident> {
         for mode in self.modes.iter().skip(1) {
             let name = &mode.name;
             match (mode.first_rule, mode.first_entry) {
@@ -92,7 +93,7 @@ impl Modes {
                     self.suggest(name, |other| other.first_rule, error);
                     error.help(format!("a rule belongs to it if it has `mode = {name}`"));
                 }
-                (Some(span), None) => {
+                (Some(span), None) if !allowed.contains(&Lint::UnenteredMode) => {
                     let warning = diagnostics.warning(
                         span,
                         format!("mode `{name}` has rules, but is never entered"),
@@ -101,6 +102,7 @@ impl Modes {
                     warning.help(format!(
                         "a rule enters it with `push = {name}` or `goto = {name}`"
                     ));
+                    warning.help("if only `set_mode` does, add `#[lexer(allow(unentered_mode))]`");
                 }
                 _ => {}
             }

@@ -15,6 +15,7 @@ const NAMES: &[&str] = &[
     "priority",
     "callback",
     "ignore",
+    "label",
     "except",
     "and",
     "followed_by",
@@ -30,6 +31,7 @@ const NAMES: &[&str] = &[
 pub(super) struct Options {
     pub callback: Option<TokenStream>,
     pub priority: Option<usize>,
+    pub label: Option<String>,
     pub case: Option<Case>,
     pub and: Vec<Text>,
     pub except: Vec<Text>,
@@ -130,6 +132,7 @@ impl Reader<'_> {
                 let usage = "`callback = path` or `callback = |lex| ..`";
                 options.callback = Some(item.expect(callback, usage, diagnostics)?);
             }
+            "label" => options.label = Some(item.label(diagnostics)?),
             "ignore" => options.case = Some(item.case(diagnostics)?),
             "allow_greedy" => {
                 item.expect(

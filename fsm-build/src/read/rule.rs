@@ -9,7 +9,7 @@ use super::literal::Text;
 use super::options::Options;
 use super::pattern::Patterns;
 use super::split::{self, Grammar};
-use crate::spec::{Form, RuleSource, VariantId, owner_name};
+use crate::spec::{Form, RuleSource, VariantId, owner_name, quoted};
 
 impl Reader<'_> {
     /// Adds the rule, or reports all that is wrong with it. `span` is that of its keyword.
@@ -45,6 +45,7 @@ impl Reader<'_> {
             subpatterns: &self.subpatterns,
             diagnostics: self.diagnostics,
         };
+        let ignores_case = patterns.case != Case::Exact;
         let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
         let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
         rule.nested = all(nested)?.pop();
@@ -65,6 +66,9 @@ impl Reader<'_> {
             callback: options.callback,
             span: text.span(),
             form,
+            quoted: quoted(&text.bytes),
+            label: options.label,
+            ignores_case,
             written: text.written,
             priority_given: options.priority.is_some(),
         });

@@ -10,7 +10,7 @@ use super::split::{self, Grammar};
 use super::suggest::unknown_option;
 use super::variant::rule_form;
 use crate::diagnostic::Diagnostics;
-use crate::spec::Spelling;
+use crate::spec::{Lint, Spelling};
 
 /// The names offered for one that is unknown.
 const NAMES: &[&str] = &[
@@ -24,6 +24,13 @@ const NAMES: &[&str] = &[
     "lifetime",
     "crate",
     "size_limit",
+    "explain",
+    "allow",
+];
+
+const LINTS: [(&str, Lint); 2] = [
+    ("unreachable", Lint::Unreachable),
+    ("unentered_mode", Lint::UnenteredMode),
 ];
 
 /// The value of `lifetime = ..`.
@@ -45,6 +52,8 @@ pub(super) struct Settings {
     pub types: Vec<(Ident, TokenStream)>,
     pub lifetime: Option<SourceLifetime>,
     pub crate_path: Option<TokenStream>,
+    pub explain: bool,
+    pub allowed: Vec<Lint>,
     once: Once,
 }
 
@@ -66,6 +75,8 @@ impl Settings {
             types: Vec::new(),
             lifetime: None,
             crate_path: None,
+            explain: false,
+            allowed: Vec::new(),
             once: Once::default(),
         };
         for attribute in attributes {
@@ -176,6 +187,20 @@ impl Settings {
             "size_limit" => {
                 let size = item.expect(item.number(), "`size_limit = N`, in bytes", diagnostics)?;
                 self.limits = Some(Limits::with_size(size));
+            }
+            "explain" => {
+                item.expect(item.flag(), "`explain` with no value", diagnostics)?;
+                self.explain = true;
+            }
+            "allow" => {
+                for name in item.expect(item.words(), "`allow(unreachable)`", diagnostics)? {
+                    match LINTS.iter().find(|(known, _)| name == known) {
+                        Some(&(_, lint)) => self.allowed.push(lint),
+                        None => {
+                            unknown_option(&name, "`allow`", &LINTS.map(|lint| lint.0), diagnostics)
+                        }
+                    }
+                }
             }
             "export_dir" => {
                 item.expect(item.text(), "`export_dir = \"path\"`", diagnostics)?;

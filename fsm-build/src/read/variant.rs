@@ -1,7 +1,9 @@
 //! A variant: its shape, its rules and its role.
 
 use proc_macro2::Ident;
+use quote::quote;
 use syn::Fields;
+use syn::ext::IdentExt;
 
 use super::item::{self, Item};
 use super::signature::Types;
@@ -29,10 +31,18 @@ impl Reader<'_> {
             _ => None,
         };
         let can_be_made = field.is_some() || matches!(variant.fields, Fields::Unit);
+        let conditions = variant
+            .attrs
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("cfg"));
         self.variants.push(Variant {
             name: variant.ident.clone(),
             field,
+            label: String::new(),
+            conditions: quote!(#(#conditions)*),
         });
+        let first_rule = self.rules.len();
+        let mut label = None;
 
         let mut has_rule = false;
         for attribute in &variant.attrs {
@@ -46,7 +56,11 @@ impl Reader<'_> {
                 }
             } else if name == self.spelling.attribute() {
                 for item in item::items(attribute, self.diagnostics) {
-                    self.role(&item, id);
+                    if item.name == "label" {
+                        label = item.label(self.diagnostics);
+                    } else {
+                        self.role(&item, id);
+                    }
                 }
             } else if name == "error" && self.spelling == Spelling::Logos {
                 self.diagnostics
@@ -54,6 +68,15 @@ impl Reader<'_> {
                     .help("remove it: text that no rule matches comes as `Err`");
             }
         }
+
+        let rules = &self.rules[first_rule..];
+        let literal = rules
+            .first()
+            .filter(|_| rules.iter().all(|rule| rule.form == Form::Token));
+        self.variants[id.0].label = label
+            .or_else(|| rules.iter().find_map(|rule| rule.label.clone()))
+            .or_else(|| Some(literal?.quoted.clone()))
+            .unwrap_or_else(|| variant.ident.unraw().to_string());
 
         if !can_be_made && (has_rule || self.unmatched == Some(id) || self.eof == Some(id)) {
             let name = &variant.ident;
@@ -78,7 +101,14 @@ impl Reader<'_> {
             (_, Spelling::Logos) => return,
             ("unmatched", _) => &mut self.unmatched,
             ("eof", _) => &mut self.eof,
-            _ => return unknown_option(name, "a variant", &["unmatched", "eof"], self.diagnostics),
+            _ => {
+                return unknown_option(
+                    name,
+                    "a variant",
+                    &["unmatched", "eof", "label"],
+                    self.diagnostics,
+                );
+            }
         };
         item.expect(
             item.flag(),

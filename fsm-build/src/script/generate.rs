@@ -88,8 +88,9 @@ impl Options {
         let file = source.parse().map_err(errors)?;
         let enums = source.token_enums(&file)?;
         let expansion = files::expand(source, &file, &enums, Formatting::Free).map_err(errors)?;
-        let lexers = expansion.lexers.iter().filter_map(|lexer| {
-            LexerReport::new(lexer, lexer.findings.iter().map(&message).collect())
+        let lexers = expansion.lexers.into_iter().filter_map(|lexer| {
+            let warnings = lexer.findings.iter().map(&message).collect();
+            LexerReport::new(lexer, warnings)
         });
         Ok((expansion.code, lexers.collect()))
     }

@@ -11,4 +11,4 @@ mod report;
 pub use builder::{Builder, Rule};
 pub use error::{Error, Message};
 pub use generate::{Options, generate};
-pub use report::{LexerReport, Report, TokenReport};
+pub use report::{LexerReport, Report};

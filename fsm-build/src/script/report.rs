@@ -1,9 +1,12 @@
 //! What a build script learns about the lexers that it generated.
 
+use std::fmt;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use super::Message;
 use super::files::Lexer;
+use crate::describe::{Description, describe};
 
 /// What was generated.
 #[derive(Clone, Debug)]
@@ -16,39 +19,45 @@ pub struct Report {
 }
 
 /// One generated lexer.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct LexerReport {
     /// The name of its enum.
     pub name: String,
     /// The size of its tables in bytes.
     pub table_bytes: usize,
-    /// Its variants, in order.
-    pub tokens: Vec<TokenReport>,
     /// The warnings that cargo was given.
     pub warnings: Vec<Message>,
-}
-
-/// One variant of a generated lexer.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct TokenReport {
-    /// The variant's name.
-    pub name: String,
+    lexer: Rc<Lexer>,
 }
 
 impl LexerReport {
     /// `None` for a lexer with errors.
-    pub(super) fn new(lexer: &Lexer, warnings: Vec<Message>) -> Option<Self> {
+    pub(super) fn new(lexer: Lexer, warnings: Vec<Message>) -> Option<Self> {
         let (spec, compiled) = lexer.built()?;
-        let tokens = spec.variants.iter().map(|variant| TokenReport {
-            name: variant.name.to_string(),
-        });
         Some(LexerReport {
             name: spec.name.to_string(),
             table_bytes: compiled.table_bytes().len(),
-            tokens: tokens.collect(),
             warnings,
+            lexer: Rc::new(lexer),
         })
+    }
+
+    /// What `fsm explain` says: each token's regex, examples and rivals, and the size of each
+    /// stage. It is worked out on this call, so a script that does not ask does not wait.
+    pub fn explain(&self) -> Description {
+        let (spec, compiled) = self.lexer.built().expect("only a built lexer has a report");
+        describe(spec, compiled)
+    }
+}
+
+impl fmt::Debug for LexerReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LexerReport")
+            .field("name", &self.name)
+            .field("table_bytes", &self.table_bytes)
+            .field("warnings", &self.warnings)
+            .field("tokens", &self.explain().tokens)
+            .finish()
     }
 }

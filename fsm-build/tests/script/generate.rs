@@ -100,7 +100,10 @@ fn reports_and_writes_only_changes() {
 
     let report = run(SIMPLE).unwrap();
     assert_eq!(
-        (&*report.lexers[0].name, &*report.lexers[0].tokens[0].name),
+        (
+            &*report.lexers[0].name,
+            &*report.lexers[0].explain().tokens[0].name
+        ),
         ("T", "A")
     );
     let file = File::options().write(true).open(&output);

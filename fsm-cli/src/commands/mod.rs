@@ -1,10 +1,13 @@
 //! The commands, a file each. A command's help is on its `Args`.
 
 mod check;
-mod explain;
 mod diff;
+mod explain;
 mod generate;
+mod graph;
 mod lex;
+mod regex;
+mod report;
 
 use crate::outcome::Outcome;
 
@@ -13,16 +16,22 @@ pub enum Command {
     Lex(lex::Args),
     Check(check::Args),
     Explain(explain::Args),
+    Graph(graph::Args),
+    Report(report::Args),
     Diff(diff::Args),
     Generate(generate::Args),
+    Regex(regex::Args),
 }
 
 impl Command {
     pub fn run(&self) -> Outcome {
         match self {
+            Command::Regex(args) => regex::run(args),
             Command::Lex(args) => lex::run(args),
             Command::Check(args) => check::run(args),
             Command::Explain(args) => explain::run(args),
+            Command::Graph(args) => graph::run(args),
+            Command::Report(args) => report::run(args),
             Command::Diff(args) => diff::run(args),
             Command::Generate(args) => generate::run(args),
         }

@@ -1,10 +1,13 @@
 //! Runs the `fsm` binary as a user does.
 
 mod check;
-mod explain;
 mod diff;
+mod explain;
 mod generate;
+mod graph;
 mod lex;
+mod regex;
+mod report;
 
 use std::fs::{self, File};
 use std::path::PathBuf;

@@ -34,6 +34,17 @@ impl Lexer {
             .as_ref()
             .zip(self.analysis.compiled.as_ref())
     }
+
+    /// The sound rules and their automata, even if there were errors such as ties.
+    pub fn inspected(&self) -> Option<(&Spec, &Compiled)> {
+        let flawed = || {
+            self.analysis
+                .spec
+                .as_ref()
+                .zip(self.analysis.flawed.as_ref())
+        };
+        self.built().or_else(flawed)
+    }
 }
 
 impl Source {

@@ -3,6 +3,8 @@
 //! The code grows with the rules, never with the states. It names everything by full path and
 //! gives its own items `__` names, since generated files have no hygiene.
 
+mod names;
+
 use fsm_core::{Compiled, Unit};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -14,13 +16,14 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
     let bytes = Literal::byte_string(compiled.table_bytes());
     let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
-    let impls = impls(spec, compiled.tables().failure_words(), &lex_body(spec));
+    let impls = impls(spec, Some(compiled), &lex_body(spec));
     quote! {
         #[allow(
             clippy::match_same_arms,
             clippy::match_single_binding,
             clippy::redundant_closure,
             clippy::too_many_lines,
+            clippy::unneeded_struct_pattern,
             clippy::unit_arg,
         )]
         const _: () = {
@@ -44,7 +47,7 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
 
 /// The same items with no tables, so that the errors in an enum's rules are the only ones.
 pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
-    let impls = impls(spec, 0, &quote!(::core::option::Option::None));
+    let impls = impls(spec, None, &quote!(::core::option::Option::None));
     quote!(const _: () = { #impls };)
 }
 
@@ -53,7 +56,7 @@ fn runtime(spec: &Spec) -> TokenStream {
     quote!(#path::generated)
 }
 
-fn impls(spec: &Spec, failure_words: usize, body: &TokenStream) -> TokenStream {
+fn impls(spec: &Spec, compiled: Option<&Compiled>, body: &TokenStream) -> TokenStream {
     let Signature {
         crate_path,
         generics,
@@ -82,12 +85,19 @@ fn impls(spec: &Spec, failure_words: usize, body: &TokenStream) -> TokenStream {
             } else {
                 quote!(NoModes)
             };
-            let words = Literal::usize_unsuffixed(failure_words);
+            let words = compiled.map_or(0, |compiled| compiled.tables().failure_words());
+            let words = Literal::usize_unsuffixed(words);
+            let names::Names { in_trait, inherent } = names::names(spec, compiled);
             let storage = quote! {
                 type Modes = #runtime::#modes;
                 type Bits = [::core::primitive::u64; #words];
+                #in_trait
             };
-            (quote!(Lex), storage, constructors(spec, &source))
+            (
+                quote!(Lex),
+                storage,
+                inherent_impl(spec, &source, &inherent),
+            )
         }
     };
     quote! {
@@ -112,8 +122,8 @@ fn impls(spec: &Spec, failure_words: usize, body: &TokenStream) -> TokenStream {
     }
 }
 
-/// `Token::lexer` without the trait in scope.
-fn constructors(spec: &Spec, source: &TokenStream) -> TokenStream {
+/// `Token::lexer` and the `others`, which work without the trait in scope.
+fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> TokenStream {
     let Signature {
         crate_path,
         generics,
@@ -126,6 +136,8 @@ fn constructors(spec: &Spec, source: &TokenStream) -> TokenStream {
     quote! {
         #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::same_name_method)]
         impl<#generics> #token #where_clause {
+            #others
+
             /// A lexer at the start of the text.
             #[inline]
             #[must_use]

@@ -1,0 +1,282 @@
+//! Compiles the rules that were read, and puts what the compiler finds into words.
+
+mod tie;
+
+use std::cell::LazyCell;
+
+use fsm_core::{CompileError, Compiled, Example, Finding, ModeId, RuleId, RuleSet};
+use proc_macro2::Span;
+
+use crate::diagnostic::Diagnostics;
+use crate::spec::{Form, Lint, Spec};
+use tie::Overlap;
+
+/// Each overlap costs a state elimination, and nobody mends more ties than this in one go.
+const MOST_OVERLAPS: usize = 20;
+
+/// How many of the rules that hide another are named.
+const MOST_NAMES: usize = 8;
+
+/// Compiles the enum's rules and reports their faults.
+pub(crate) fn compile(spec: &Spec, diagnostics: &mut Diagnostics) -> Option<Compiled> {
+    let mut report = Report { spec, diagnostics };
+    match fsm_core::compile(&spec.rule_set) {
+        Ok(compiled) => {
+            report.findings(&compiled, &spec.rule_set, |rule| rule);
+            Some(compiled)
+        }
+        Err(error) => {
+            if let Some(blamed) = report.failure(&error) {
+                report.findings_without(blamed);
+            }
+            None
+        }
+    }
+}
+
+struct Report<'a> {
+    spec: &'a Spec,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Report<'_> {
+    /// Reports why there are no tables, and gives the rule to blame.
+    fn failure(&mut self, error: &CompileError) -> Option<RuleId> {
+        match error {
+            CompileError::Limit { rule, error } => {
+                let message = format!("{} makes the lexer too large to build", self.name(*rule));
+                let attribute = self.spec.spelling.attribute();
+                let size = self.spec.rule_set.limits.size();
+                self.diagnostics
+                    .error(self.span(*rule), message)
+                    .note(error.to_string())
+                    .help("match less exactly, and check counts or lengths in a callback")
+                    .help(format!(
+                        "or raise the limit, now {size} bytes, with `#[{attribute}(size_limit = N)]`"
+                    ));
+                Some(*rule)
+            }
+            CompileError::Pattern { rule, error } => {
+                let message = format!("bad pattern for {}: {error}", self.name(*rule));
+                self.diagnostics.error(self.span(*rule), message);
+                Some(*rule)
+            }
+            other => {
+                self.diagnostics
+                    .error(self.spec.name.span(), other.to_string());
+                None
+            }
+        }
+    }
+
+    /// Looks for faults among the other rules. It tries once: each failure costs a whole limit.
+    fn findings_without(&mut self, blamed: RuleId) {
+        let mut rest = self.spec.rule_set.clone();
+        rest.rules.remove(blamed.index());
+        if let Ok(compiled) = fsm_core::compile(&rest) {
+            self.findings(&compiled, &rest, |rule| {
+                RuleId::new(rule.index() + usize::from(rule.index() >= blamed.index()))
+            });
+        }
+    }
+
+    /// `in_spec` maps the compiled rules to those of the enum.
+    fn findings(
+        &mut self,
+        compiled: &Compiled,
+        rules: &RuleSet,
+        in_spec: impl Fn(RuleId) -> RuleId,
+    ) {
+        let spec = self.spec;
+        let tools = LazyCell::new(|| (compiled.inspect(rules), spec.renderer()));
+        let mut ties = 0;
+        for finding in compiled.findings() {
+            match finding {
+                Finding::MatchesEmpty { rule } => self.matches_empty(in_spec(*rule)),
+                Finding::MatchesNothing { rule } => self.matches_nothing(in_spec(*rule)),
+                Finding::Tie {
+                    first,
+                    second,
+                    mode,
+                    text,
+                    ..
+                } => {
+                    ties += 1;
+                    let overlap = || Overlap::new(spec, &tools, [*first, *second], &in_spec);
+                    let overlap = (ties <= MOST_OVERLAPS).then(overlap).flatten();
+                    self.tie(in_spec(*first), in_spec(*second), *mode, text, overlap);
+                }
+                Finding::Unreachable {
+                    rule,
+                    modes,
+                    hidden_by,
+                    text,
+                    ..
+                } if !spec.allowed.contains(&Lint::Unreachable) => {
+                    let hidden_by: Vec<_> = hidden_by.iter().copied().map(&in_spec).collect();
+                    self.unreachable(in_spec(*rule), modes, &hidden_by, text);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn matches_empty(&mut self, rule: RuleId) {
+        let help = match self.spec.rules[rule.index()].form {
+            Form::Regex => "make it take at least one character, as with `+` in place of `*`",
+            Form::Token | Form::Nested => "give it at least one character",
+        };
+        let message = format!("{} matches the empty string", self.name(rule));
+        self.diagnostics
+            .error(self.span(rule), message)
+            .note("a lexer that takes an empty token never moves on")
+            .help(help);
+    }
+
+    fn matches_nothing(&mut self, rule: RuleId) {
+        let compiled = &self.spec.rule_set.rules[rule.index()];
+        let narrowed = !compiled.and.is_empty()
+            || !compiled.except.is_empty()
+            || compiled.followed_by.is_some()
+            || compiled.not_followed_by.is_some();
+        let help = if narrowed {
+            "check that its `and`, `except`, `followed_by` and `not_followed_by` leave some text"
+        } else {
+            "look for an empty class, or an assertion that can never hold"
+        };
+        let message = format!("{} matches nothing", self.name(rule));
+        self.diagnostics.error(self.span(rule), message).help(help);
+    }
+
+    fn tie(
+        &mut self,
+        first: RuleId,
+        second: RuleId,
+        mode: ModeId,
+        text: &Example,
+        overlap: Option<Overlap>,
+    ) {
+        let (one, other) = (self.name(first), self.name(second));
+        let subject = if one == other {
+            format!("two rules of {one}")
+        } else {
+            format!("{one} and {other}")
+        };
+        let priority = self.spec.rule_set.rules[first.index()].priority;
+        let mut message = format!("{subject} both match {text}, at priority {priority}");
+        if mode != ModeId::MAIN {
+            message.push_str(&format!(", in mode `{}`", self.spec.modes[mode.index()]));
+        }
+        let (earlier, later) = (self.span(first), self.span(second));
+        let mut help = "give one a higher `priority`".to_owned();
+        match overlap.as_ref().map(|overlap| &overlap.fix) {
+            Some(Some((option, rule))) if one == other => {
+                let written = abridged(&self.spec.rules[rule.index()].written);
+                help += &format!(", or add `{option}` to the rule `{written}`");
+            }
+            Some(Some((option, rule))) => {
+                help += &format!(", or add `{option}` to {}", self.name(*rule))
+            }
+            _ => help += &format!(", as with `priority = {}`", self.free_priority(priority)),
+        }
+        let error = self.diagnostics.error(later, message);
+        error.relate(earlier, format!("{one} matches it here"));
+        if one == other || self.spec.rules[first.index()].variant.is_none() {
+            let written = abridged(&self.spec.rules[first.index()].written);
+            error.note(format!("the other rule is `{written}`"));
+        }
+        if let Some(overlap) = overlap {
+            error.note(overlap.note);
+        }
+        error.help(help);
+    }
+
+    fn unreachable(
+        &mut self,
+        rule: RuleId,
+        modes: &[ModeId],
+        hidden_by: &[RuleId],
+        text: &Example,
+    ) {
+        let priority = |rule: &RuleId| self.spec.rule_set.rules[rule.index()].priority;
+        let mut names: Vec<_> = hidden_by.iter().map(|&rule| self.name(rule)).collect();
+        names.dedup();
+        let verb = if names.len() == 1 { "takes" } else { "take" };
+        if names.len() > MOST_NAMES {
+            let more = names.split_off(MOST_NAMES).len();
+            names.push(format!("and {more} more"));
+        }
+        let source = &self.spec.rules[rule.index()];
+        let has_siblings = self
+            .spec
+            .rules
+            .iter()
+            .filter(|it| it.variant == source.variant)
+            .count()
+            > 1;
+        let subject = if has_siblings { "this rule of " } else { "" };
+        let modes = modes
+            .iter()
+            .map(|mode| format!("`{}`", self.spec.modes[mode.index()]));
+        let place = match self.spec.modes.len() {
+            1 => String::new(),
+            _ => format!(" in mode {}", modes.collect::<Vec<_>>().join(", ")),
+        };
+        let (name, names) = (self.name(rule), names.join(", "));
+        let message = format!(
+            "{subject}{name} can never win{place}: {names} {verb} all its texts, such as {text}"
+        );
+        let highest = hidden_by.iter().map(priority).max().unwrap_or_default();
+        let note = format!("its priority is {}, against {highest}", priority(&rule));
+        let help = format!(
+            "give it `priority = {}`, remove it, or keep it with `#[{}(allow(unreachable))]`",
+            self.free_priority(highest),
+            self.spec.spelling.attribute(),
+        );
+        let related: Vec<_> = hidden_by
+            .iter()
+            .take(MOST_NAMES)
+            .map(|&by| (self.span(by), self.name(by)))
+            .collect();
+        let warning = self.diagnostics.warning(source.span, message);
+        warning.note(note).help(help);
+        for (span, name) in related {
+            warning.relate(span, format!("{name} wins here"));
+        }
+    }
+
+    /// The lowest priority above `floor` that no rule has, so that it makes no new tie.
+    fn free_priority(&self, floor: usize) -> usize {
+        let taken = |priority: &usize| {
+            self.spec
+                .rule_set
+                .rules
+                .iter()
+                .any(|rule| rule.priority == *priority)
+        };
+        (floor..usize::MAX)
+            .skip(1)
+            .find(|priority| !taken(priority))
+            .unwrap_or(usize::MAX)
+    }
+
+    fn name(&self, rule: RuleId) -> String {
+        format!("`{}`", self.spec.rule_name(rule))
+    }
+
+    fn span(&self, rule: RuleId) -> Span {
+        self.spec.rules[rule.index()].span
+    }
+}
+
+/// The start of a pattern, on one line.
+fn abridged(pattern: &str) -> String {
+    const LONGEST: usize = 60;
+    let start: String = pattern.chars().take(LONGEST).collect();
+    let more = if start.len() < pattern.len() {
+        "..."
+    } else {
+        ""
+    };
+    crate::read::printable(&start) + more
+}

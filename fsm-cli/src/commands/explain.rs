@@ -1,0 +1,101 @@
+//! `fsm explain`: what each token really matches.
+
+use std::io::{self, Write};
+
+use fsm_build::internal::describe_some;
+use fsm_build::{BackUp, Description, TokenDescription};
+use serde_json::{Value, json};
+
+use crate::lexers::{LexerArgs, rules_of};
+use crate::outcome::{Failure, Outcome};
+
+/// Say what each token matches, once the other rules have taken their share
+///
+/// For each token: its texts in short, examples, its rules and their priorities, the rules that
+/// take texts from it, and how far the scanner may have to back up to it. Then the size of each
+/// stage.
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    #[command(flatten)]
+    lexer: LexerArgs,
+
+    /// Explain only this variant (or `skip`), with its exact regex however long
+    token: Option<String>,
+
+    /// Print one JSON object; each token's `regex` is exactly the texts that it wins
+    #[arg(long)]
+    json: bool,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  fsm explain src/tokens.rs
+  fsm explain src/tokens.rs Identifier
+
+Exit status: 0 fine, 1 bad rules (the sound ones are still explained), 2 usage or I/O.";
+
+pub fn run(args: &Args) -> Outcome {
+    let lexer = args.lexer.one()?;
+    let (spec, compiled) = lexer.inspected().ok_or(Failure::Findings)?;
+    if let Some(token) = &args.token {
+        rules_of(spec, token)?;
+    }
+    let wanted = |name: &str| args.token.as_ref().is_none_or(|token| token == name);
+    let description = describe_some(spec, compiled, wanted);
+    let text = match (args.json, &args.token) {
+        (true, _) => format!("{:#}\n", json(&description)),
+        (false, Some(_)) => format!("{description:#}"),
+        (false, None) => description.to_string(),
+    };
+    io::stdout()
+        .write_all(text.as_bytes())
+        .map_err(Failure::Output)?;
+    lexer.built().map(drop).ok_or(Failure::Findings)
+}
+
+fn json(description: &Description) -> Value {
+    let sizes = description.sizes;
+    json!({
+        "name": description.name,
+        "tokens": Value::from_iter(description.tokens.iter().map(token)),
+        "skips": Value::from_iter(description.skips.iter().map(token)),
+        "sizes": {
+            "classes": sizes.classes,
+            "nfa_states": sizes.nfa_states,
+            "dfa_states": sizes.dfa_states,
+            "minimal_states": sizes.minimal_states,
+            "minimal_classes": sizes.minimal_classes,
+            "table_bytes": sizes.table_bytes,
+        },
+    })
+}
+
+fn token(token: &TokenDescription) -> Value {
+    let examples = token.language.examples(token.examples.len());
+    let examples = examples
+        .iter()
+        .map(|example| String::from_iter(example.symbols()));
+    let rules = token.rules.iter().map(|rule| {
+        json!({
+            "pattern": rule.written,
+            "priority": rule.priority,
+            "priority_origin": rule.priority_origin,
+            "conditions": rule.conditions,
+        })
+    });
+    json!({
+        "name": token.name,
+        "label": token.label,
+        "summary": token.summary,
+        "regex": token.regex,
+        "examples": Value::from_iter(examples),
+        "finite": token.finite,
+        "back_up": match token.back_up {
+            BackUp::AtMost(symbols) => Some(symbols),
+            BackUp::Unbounded => None,
+        },
+        "rules": Value::from_iter(rules),
+        "loses_to": Value::from_iter(token.taken_by.iter().map(|taker| taker.name.as_str())),
+    })
+}

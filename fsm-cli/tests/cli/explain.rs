@@ -1,0 +1,110 @@
+use serde_json::Value;
+
+use crate::Project;
+
+fn lexer(variants: &str) -> Project {
+    Project::new(&format!("#[derive(Lexer)] enum Token {{ {variants} }}"))
+}
+
+const WORDS: &str = r#"#[token("do")] Do, #[token("done")] Done,
+    #[regex("[a-z]+", label = "a name")] Name, #[token(".")] Dot, #[token("....")] Dots,
+    #[token("/")] Slash, #[regex(r"/\*[^*]*\*/")] Comment"#;
+
+#[test]
+fn says_what_each_token_matches() {
+    let run = lexer(WORDS).run("explain tokens.rs", b"");
+    assert_eq!(run.status, 0, "{}", run.err);
+    for line in [
+        r#"Do: "do""#,
+        r#"Name (a name): [a-z]+ except "do", "done""#,
+        r#"  loses to  Do ("do"), Done ("done")"#,
+        "  rule      `done`, priority 8 (default: 2 for each byte of the literal)",
+        "  backs up  at most 2 characters",
+        "  backs up  any distance",
+    ] {
+        assert!(
+            run.out.lines().any(|found| found == line),
+            "{line}\n{}",
+            run.out
+        );
+    }
+}
+
+/// Every text of up to four letters, against the scanner.
+#[test]
+fn the_json_regex_is_what_the_token_wins() {
+    let project = lexer(WORDS);
+    let json: Value =
+        serde_json::from_str(&project.run("explain tokens.rs Name --json", b"").out).unwrap();
+    let regex = json["tokens"][0]["regex"].as_str().unwrap();
+    let regex = ::regex::Regex::new(&format!("^(?:{regex})$")).unwrap();
+    let mut texts = vec![String::new()];
+    for index in 0..=155 {
+        let longer = "donex".chars().map(|c| format!("{}{c}", texts[index]));
+        texts.extend(longer.collect::<Vec<_>>());
+    }
+    for text in texts {
+        assert_eq!(
+            regex.is_match(&text),
+            !["", "do", "done"].contains(&&*text),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn an_unknown_token_suggests_the_nearest() {
+    let run = lexer(WORDS).run("explain tokens.rs Nmae", b"");
+    assert_eq!(run.status, 2);
+    assert!(run.err.contains("did you mean `Name`?"), "{}", run.err);
+}
+
+#[test]
+fn the_fix_for_a_tie_works_when_pasted() {
+    for [one, other] in [
+        [r#""[0-9a-f]+h""#, r#""[a-z][a-z]+""#],
+        [r#""[a-z]+""#, r#""[a-f]+""#],
+        [r##"r#""[^"]*"\#"#"##, r##"r#"".*\\?"."#"##],
+        [r#""ab+""#, r#""a[a-c]", ignore(case)"#],
+        [r#"r"\w+\n""#, r#"r"\p{Greek}\s+""#],
+    ] {
+        let rules =
+            |a: &str, b: &str| lexer(&format!("#[regex({one}{a})] A, #[regex({other}{b})] B"));
+        let tie = rules("", "").run("check tokens.rs", b"");
+        assert_eq!(tie.status, 1, "{one}");
+        let (_, fix) = tie.err.split_once("or add `").expect(&tie.err);
+        let (option, rest) = fix.split_once("` to `").unwrap();
+        let option = format!(", {option}");
+        let mended = if rest.starts_with('A') {
+            rules(&option, "")
+        } else {
+            rules("", &option)
+        };
+        let run = mended.run("check tokens.rs --deny-warnings", b"");
+        assert_eq!(run.status, 0, "{}{}", tie.err, run.err);
+    }
+}
+
+#[test]
+fn a_rule_that_cannot_win_is_a_warning() {
+    let rules = r#"#[regex("[a-z]+", priority = 5)] Word, #[token("halt", priority = 1)] Halt"#;
+    let run = lexer(rules).run("check tokens.rs", b"");
+    assert_eq!(run.status, 0);
+    assert!(
+        run.err
+            .contains(r#"`Halt` can never win: `Word` takes all its texts, such as "halt""#)
+    );
+    assert_eq!(
+        lexer(rules)
+            .run("check tokens.rs --deny-warnings", b"")
+            .status,
+        1
+    );
+    let allowed = format!("#[derive(Lexer)] #[lexer(allow(unreachable))] enum Token {{ {rules} }}");
+    assert_eq!(
+        Project::new(&allowed)
+            .run("check tokens.rs --deny-warnings", b"")
+            .status,
+        0
+    );
+}
