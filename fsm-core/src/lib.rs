@@ -69,9 +69,12 @@ mod pattern;
 mod render;
 #[cfg(feature = "compile")]
 mod texts;
+#[cfg(feature = "compile")]
+mod verify;
 
 #[cfg(feature = "compile")]
 pub use {
+    algebra::{Extent, Overlap, Pump, Relation},
     alphabet::Alphabet,
     charset::{CharSet, Unit},
     dfa::Dfa,
@@ -85,7 +88,9 @@ pub use {
     lexer::{Contest, Loser, Loss, Referee},
     lexer::{Delimiters, Rule, RuleSet},
     limits::{LimitError, Limits},
+    minimize::{Minimizer, ParseMinimizerError, Reduced},
     nfa::Nfa,
+    verify::{Proof, VerifyError},
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
     render::{RenderError, Renderer, Rendering, TreeNode},
 };

@@ -27,7 +27,7 @@ pub use thompson::thompson;
 pub use why::{Contest, Loser, Loss, Referee};
 pub use winners::TokenDfa;
 
-use crate::{Dfa, LimitError, Limits, Pattern, PatternError, RuleId, Tables, Unit};
+use crate::{Dfa, LimitError, Limits, Minimizer, Pattern, PatternError, RuleId, Tables, Unit};
 
 /// Runs every stage. Faults in the rules are [findings](Compiled::findings), not errors.
 pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
@@ -35,7 +35,10 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
     let matches = nfa.determinize()?;
     let findings = matches.findings(rules);
     let determinized = matches.pick_winners(rules);
-    let minimal = determinized.minimize();
+    let method = rules.minimizer;
+    let minimal = determinized
+        .minimize_with(method, rules.limits)
+        .map_err(|error| CompileError::Minimizer { method, error })?;
     let table_bytes = minimal.pack(rules);
     Ok(Compiled {
         nfa,
@@ -113,6 +116,13 @@ pub enum CompileError {
         /// What grew past what.
         error: LimitError,
     },
+    /// The chosen minimizer would cost more than the limits allow. No rule is at fault.
+    Minimizer {
+        /// The method that refused.
+        method: Minimizer,
+        /// What it needed.
+        error: LimitError,
+    },
 }
 
 impl fmt::Display for CompileError {
@@ -120,6 +130,11 @@ impl fmt::Display for CompileError {
         match self {
             CompileError::Pattern { error, .. } => error.fmt(f),
             CompileError::Limit { error, .. } => error.fmt(f),
+            CompileError::Minimizer { error, .. } => write!(
+                f,
+                "{error} for this lexer; raise the size limit, or use `{}`, which gives the same tables",
+                Minimizer::default()
+            ),
         }
     }
 }
@@ -143,6 +158,16 @@ impl Dfa {
         unit: Unit,
         limits: Limits,
     ) -> Result<Dfa, CompileError> {
+        let dfa = Dfa::unminimized(pattern, unit, limits)?;
+        Ok(dfa.minimize().merge_classes())
+    }
+
+    /// As [`Dfa::from_pattern`], as the subset construction leaves it.
+    pub(crate) fn unminimized(
+        pattern: &Pattern,
+        unit: Unit,
+        limits: Limits,
+    ) -> Result<Dfa, CompileError> {
         let mut rules = RuleSet::new(unit, vec![Rule::new(pattern.clone())]);
         rules.limits = limits;
         let matches = thompson(&rules)?.determinize()?;
@@ -152,6 +177,6 @@ impl Dfa {
             (!matched.is_empty()).then_some(crate::Label::ACCEPT)
         });
         dfa.set_starts(vec![matches.start(crate::ModeId::MAIN, None)]);
-        Ok(dfa.minimize().merge_classes())
+        Ok(dfa)
     }
 }

@@ -1,5 +1,6 @@
 //! Automata as values: the `.fa` format and state elimination.
 
+mod algebra;
 mod chains;
 mod eliminate;
 mod fa;
@@ -38,3 +39,4 @@ fn random_fa(random: &mut Random, states: usize, symbols: &[&str]) -> String {
     }
     text
 }
+mod verify;

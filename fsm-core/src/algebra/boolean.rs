@@ -1,9 +1,10 @@
-//! Operations on languages. Automata over different classes are first put over common ones.
+//! Union, intersection, difference and complement. Two automata run side by side over common
+//! classes, so the cost is the reachable pairs of states times those classes.
 
 use std::collections::HashMap;
 
 use crate::limits::Budget;
-use crate::{Alphabet, CharSet, Dfa, Label, LimitError, Limits, Nfa, StateId};
+use crate::{Alphabet, Dfa, Label, LimitError, Limits, StateId};
 
 impl Alphabet {
     /// The coarsest classes that refine those of both alphabets.
@@ -35,6 +36,22 @@ impl Dfa {
         self.product(other, limits, |ours, theirs| {
             ours.filter(|_| theirs.is_none())
         })
+    }
+
+    /// The texts that either accepts. Where both do, the lower label wins.
+    pub fn union(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
+        self.product(other, limits, |ours, theirs| {
+            ours.into_iter().chain(theirs).min()
+        })
+    }
+
+    /// The texts of its unit that it does not accept, labelled [`Label::ACCEPT`].
+    pub fn complement(&self) -> Dfa {
+        let mut dfa = self.complete();
+        for state in dfa.states().skip(1) {
+            dfa.set_label(state, dfa.label(state).is_none().then_some(Label::ACCEPT));
+        }
+        dfa
     }
 
     /// Runs both at once, over the reachable pairs of states. `label` must reject what both do.
@@ -70,75 +87,5 @@ impl Dfa {
         }
         dfa.set_starts(vec![start]);
         Ok(dfa)
-    }
-
-    /// The same automaton as an [`Nfa`], with all its start states and one edge for each pair of
-    /// states that a class joins. The dead state is left out, so each number is one lower.
-    pub fn to_nfa(&self) -> Nfa {
-        let mut nfa = Nfa::new(self.alphabet().unit());
-        let lower = |state: StateId| StateId(state.0 - 1);
-        for state in self.states().skip(1) {
-            let added = nfa.add_state();
-            nfa.set_label(added, self.label(state));
-        }
-        for state in self.states().skip(1) {
-            for (set, to) in self.edges(state) {
-                nfa.add_edge(lower(state), &set, lower(to));
-            }
-        }
-        for &start in self
-            .starts()
-            .iter()
-            .filter(|&&start| start != StateId::DEAD)
-        {
-            nfa.add_start(lower(start));
-        }
-        nfa
-    }
-
-    /// The states other than the dead one that a state leads to, each with the symbols that do.
-    pub fn edges(&self, state: StateId) -> Vec<(CharSet, StateId)> {
-        let mut moves: Vec<_> = self
-            .row(state)
-            .iter()
-            .zip(self.alphabet().classes())
-            .collect();
-        moves.retain(|(to, _)| **to != StateId::DEAD);
-        moves.sort();
-        let edge = |run: &[(&StateId, _)]| {
-            let members = run.iter().map(|&(_, class)| self.alphabet().members(class));
-            let ranges = members.flat_map(|set| set.ranges().iter().copied());
-            (CharSet::from_ranges(ranges), *run[0].0)
-        };
-        moves.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
-    }
-
-    /// The texts that it accepts, each read backwards.
-    pub fn reverse(&self) -> Nfa {
-        self.to_nfa().reverse()
-    }
-}
-
-impl Nfa {
-    /// The texts that it accepts, each read backwards. The accepting states become the start
-    /// states, as a set, and every label becomes [`Label::ACCEPT`].
-    pub fn reverse(&self) -> Nfa {
-        let mut reversed = Nfa::new(self.unit());
-        for _ in self.states() {
-            reversed.add_state();
-        }
-        let sets: Vec<_> = self.sets.iter().map(|set| reversed.intern(set)).collect();
-        for state in self.states() {
-            for edge in &self.states[state.index()].edges {
-                reversed.link(edge.to, edge.on.map(|set| sets[set.0 as usize]), state);
-            }
-            if self.label(state).is_some() {
-                reversed.add_start(state);
-            }
-        }
-        for &start in self.starts() {
-            reversed.set_label(start, Some(Label::ACCEPT));
-        }
-        reversed
     }
 }

@@ -1,0 +1,169 @@
+//! Empty, finite or infinite. A language is infinite when its minimal DFA has a live cycle.
+//!
+//! The witness is the least, over the states, of the way in, the shortest cycle and the way out.
+//! States are tried by the length of the ways in and out, so a later one cannot improve on a cycle
+//! through an earlier one. A tried state therefore leaves the graph, with all that only it led to.
+//! Chains and rings take linear time; the worst case is quadratic, and [`Limits`] bounds it.
+
+use std::collections::{HashMap, VecDeque};
+
+use crate::graph::Paths;
+use crate::limits::Budget;
+use crate::{ClassId, Dfa, Example, Label, LimitError, Limits, StateId};
+
+/// How many texts a language has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// None.
+    Empty,
+    /// Finitely many, of which this is a shortest.
+    Finite(Example),
+    /// Infinitely many, as this shows.
+    Infinite(Pump),
+}
+
+/// A text in three parts, which stays in the language however often the middle one is repeated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pump {
+    /// What comes first.
+    pub prefix: Example,
+    /// What may be left out or repeated. It is never empty.
+    pub cycle: Example,
+    /// What comes last.
+    pub suffix: Example,
+}
+
+impl Dfa {
+    /// Whether its language is empty, finite or infinite. The witness of an infinite one is a
+    /// shortest text on which the language's minimal DFA passes a state twice.
+    pub fn extent(&self, limits: Limits) -> Result<Extent, LimitError> {
+        let mut dfa = self.map_labels(|_| Some(Label::ACCEPT));
+        dfa.set_starts(vec![self.start()]);
+        let Some(shortest) = dfa.shortest_text() else {
+            return Ok(Extent::Empty);
+        };
+        let pump = shortest_pump(&dfa.minimize(), limits)?;
+        Ok(pump.map_or(Extent::Finite(shortest), Extent::Infinite))
+    }
+}
+
+fn shortest_pump(dfa: &Dfa, limits: Limits) -> Result<Option<Pump>, LimitError> {
+    let mut budget = Budget::new("the search for a text to pump", limits);
+    let paths = Paths::new(dfa, &[dfa.start()]);
+    let mut ways_in = vec![usize::MAX; dfa.state_count()];
+    ways_in[dfa.start().index()] = 0;
+    for &state in &paths.order {
+        for to in dfa.row(state) {
+            ways_in[to.index()] = ways_in[to.index()].min(ways_in[state.index()] + 1);
+        }
+    }
+    let ways_out = dfa.distances();
+    let through =
+        |&state: &StateId| Some((ways_in[state.index()] + ways_out[state.index()]?, state));
+    let mut candidates: Vec<_> = paths.order.iter().filter_map(through).collect();
+    candidates.sort_by_key(|&(length, _)| length);
+
+    let mut graph = Remaining::new(dfa);
+    let (mut best, mut best_length) = (None, usize::MAX);
+    for (length, state) in candidates {
+        if length + 1 >= best_length {
+            break;
+        }
+        if let Some(cycle) = graph.shortest_cycle(state, best_length - length - 1, &mut budget)? {
+            best_length = length + cycle.len();
+            best = Some((state, cycle));
+        }
+        graph.remove(state);
+    }
+    Ok(best.map(|(state, cycle)| {
+        let mut rest = dfa.clone();
+        rest.set_starts(vec![state]);
+        Pump {
+            prefix: paths.text_to(state),
+            cycle: Example::new(dfa.alphabet().unit(), cycle),
+            suffix: rest.shortest_text().expect("the state is live"),
+        }
+    }))
+}
+
+/// The states that may still lie on a better cycle.
+struct Remaining<'a> {
+    dfa: &'a Dfa,
+    samples: Vec<(ClassId, char)>,
+    /// How many moves of remaining states enter each state; 0 for one that has left.
+    entries: Vec<usize>,
+}
+
+impl<'a> Remaining<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        // One more for the start, which is entered from outside.
+        let mut entries = vec![0; dfa.state_count()];
+        for to in dfa
+            .states()
+            .flat_map(|state| dfa.row(state))
+            .chain(dfa.starts())
+        {
+            entries[to.index()] += 1;
+        }
+        for (count, walk) in entries.iter_mut().zip(dfa.longest_walks(|_| true)) {
+            if walk.is_some() {
+                *count = 0;
+            }
+        }
+        let samples = dfa.alphabet().samples();
+        Remaining {
+            dfa,
+            samples,
+            entries,
+        }
+    }
+
+    fn remove(&mut self, state: StateId) {
+        let present = std::mem::take(&mut self.entries[state.index()]) > 0;
+        let mut leaving = Vec::from_iter(present.then_some(state));
+        while let Some(state) = leaving.pop() {
+            for &to in self.dfa.row(state) {
+                let count = &mut self.entries[to.index()];
+                if *count == 1 {
+                    leaving.push(to);
+                }
+                *count = count.saturating_sub(1);
+            }
+        }
+    }
+
+    /// The symbols of a shortest way from `home` back to it, if one has at `most` so many.
+    fn shortest_cycle(
+        &self,
+        home: StateId,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<char>>, LimitError> {
+        if self.entries[home.index()] == 0 {
+            return Ok(None);
+        }
+        let mut last_steps: HashMap<StateId, (StateId, char)> = HashMap::new();
+        let mut queue = VecDeque::from([(home, 0)]);
+        while let Some((state, length)) = queue.pop_front().filter(|next| next.1 < most) {
+            budget.work(8 + self.samples.len())?;
+            for &(class, symbol) in &self.samples {
+                let to = self.dfa.next(state, class);
+                if to == home {
+                    let back = |(from, _): &(StateId, char)| last_steps.get(from).copied();
+                    let steps = std::iter::successors(Some((state, symbol)), back);
+                    let mut symbols: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
+                    symbols.reverse();
+                    return Ok(Some(symbols));
+                }
+                if self.entries[to.index()] > 0 {
+                    last_steps.entry(to).or_insert_with(|| {
+                        queue.push_back((to, length + 1));
+                        (state, symbol)
+                    });
+                }
+            }
+        }
+        Ok(None)
+    }
+}

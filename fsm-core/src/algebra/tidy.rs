@@ -1,0 +1,114 @@
+//! Changes of shape that keep the label of every text: removal of empty moves, trimming and
+//! completion. The first can square the number of edges; the others are linear.
+
+use crate::determinize::Closure;
+use crate::limits::Budget;
+use crate::{CharSet, Dfa, LimitError, Limits, Nfa, StateId};
+
+/// What an edge is taken to hold, the same on every host.
+const EDGE_BYTES: usize = 12;
+
+impl Nfa {
+    /// The same states with no empty moves: each takes over the edges and the lowest label of
+    /// the states that its empty moves reached. [`Nfa::trim`] drops those no longer needed.
+    pub fn remove_empty_moves(&self, limits: Limits) -> Result<Nfa, LimitError> {
+        let mut budget = Budget::new("the NFA without empty moves", limits);
+        let mut closure = Closure::new(self);
+        let mut nfa = self.clone();
+        for state in self.states() {
+            budget.work(closure.follow(&[state], |_| true))?;
+            closure.edges.sort_unstable_by_key(|&(set, to)| (set.0, to));
+            closure.edges.dedup();
+            budget.hold(closure.edges.len() * EDGE_BYTES)?;
+            nfa.states[state.index()].edges.clear();
+            for &(set, to) in &closure.edges {
+                nfa.link(state, Some(set), to);
+            }
+            let labels = closure.accepting.iter().filter_map(|&end| self.label(end));
+            nfa.set_label(state, labels.min());
+        }
+        Ok(nfa)
+    }
+
+    /// Drops the states that are never reached or never lead to acceptance. The rest keep their
+    /// order.
+    pub fn trim(&self) -> Nfa {
+        let (reached, live) = (self.reached(), self.reverse().reached());
+        let mut nfa = Nfa::new(self.unit());
+        for start in nfa.copy_states(self, |state| reached[state.index()] && live[state.index()]) {
+            nfa.add_start(start);
+        }
+        nfa
+    }
+
+    /// For each state, whether some text leads there.
+    fn reached(&self) -> Vec<bool> {
+        let last = self.unit().last();
+        let readable = |set: &CharSet| set.ranges().first().is_some_and(|range| range.0 <= last);
+        let mut reached = vec![false; self.state_count()];
+        let mut pending = self.starts().to_vec();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut reached[state.index()], true) {
+                let open = self
+                    .edges(state)
+                    .filter(|(set, _)| set.is_none_or(readable));
+                pending.extend(open.map(|(_, to)| to));
+            }
+        }
+        reached
+    }
+
+    /// Gives it a start, and every state an edge on every symbol. What is missing leads to one
+    /// new state that never accepts, which is added only if it is needed.
+    pub fn complete(&self) -> Nfa {
+        let gap = |state| {
+            let sets = self.edges(state).filter_map(|(set, _)| set);
+            let read = CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied());
+            (state, CharSet::all(self.unit()).difference(&read))
+        };
+        let gaps: Vec<_> = self
+            .states()
+            .map(gap)
+            .filter(|(_, set)| !set.is_empty())
+            .collect();
+        let mut nfa = self.clone();
+        if gaps.is_empty() && !self.starts().is_empty() {
+            return nfa;
+        }
+        let sink = nfa.add_state();
+        nfa.add_edge(sink, &CharSet::all(self.unit()), sink);
+        for (state, set) in gaps {
+            nfa.add_edge(state, &set, sink);
+        }
+        if self.starts().is_empty() {
+            nfa.add_start(sink);
+        }
+        nfa
+    }
+}
+
+impl Dfa {
+    /// The same automaton with no way into [`StateId::DEAD`]. Those moves lead instead to one new
+    /// state that never accepts, which is added only if it is needed. Unlike the dead state it
+    /// can be changed, and [`Dfa::to_nfa`] keeps it.
+    pub fn complete(&self) -> Dfa {
+        let mut dfa = self.clone();
+        let mut targets = self
+            .states()
+            .skip(1)
+            .flat_map(|state| self.row(state))
+            .chain(self.starts());
+        if targets.all(|&to| to != StateId::DEAD) {
+            return dfa;
+        }
+        let sink = dfa.add_state(None);
+        let redirect = |to| if to == StateId::DEAD { sink } else { to };
+        for state in dfa.states().skip(1) {
+            for cell in dfa.row_mut(state) {
+                *cell = redirect(*cell);
+            }
+        }
+        dfa.set_starts(self.starts().iter().copied().map(redirect).collect());
+        dfa
+    }
+}
