@@ -1,6 +1,6 @@
 //! What a lexer is made from.
 
-use crate::{CharSet, Limits, ModeChange, ModeId, Pattern, Unit};
+use crate::{CharSet, Limits, Minimizer, ModeChange, ModeId, Pattern, Unit};
 
 /// The rules of one lexer. A rule's [`RuleId`](crate::RuleId) is its index in `rules`.
 #[derive(Clone, Debug)]
@@ -12,6 +12,8 @@ pub struct RuleSet {
     pub rules: Vec<Rule>,
     /// How much the build may cost.
     pub limits: Limits,
+    /// How the automaton is minimized. It never changes the tables.
+    pub minimizer: Minimizer,
 }
 
 impl RuleSet {
@@ -21,6 +23,7 @@ impl RuleSet {
             unit,
             rules,
             limits: Limits::default(),
+            minimizer: Minimizer::default(),
         }
     }
 

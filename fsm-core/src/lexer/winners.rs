@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::contexts::Contexts;
-use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet};
+use crate::{Dfa, Label, LimitError, Limits, MatchDfa, Minimizer, RuleId, RuleSet};
 
 /// A DFA that knows, for each text, the rule that wins it.
 #[derive(Clone, Debug)]
@@ -64,6 +64,11 @@ impl TokenDfa {
     /// The minimal automaton, with the classes that it no longer tells apart merged.
     pub fn minimize(&self) -> TokenDfa {
         self.with_minimal(&self.dfa.minimize())
+    }
+
+    /// What [`TokenDfa::minimize`] gives, by any method.
+    pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<TokenDfa, LimitError> {
+        Ok(self.with_minimal(&self.dfa.minimize_with(method, limits)?))
     }
 
     pub(crate) fn with_minimal(&self, minimal: &Dfa) -> TokenDfa {

@@ -1,9 +1,37 @@
 //! Minimization: one state for each set of states that no text tells apart.
+//!
+//! Each method has a file. All but Brzozowski's take a trimmed automaton and give the block of each
+//! state. The quotient numbers the blocks in one way, so all methods give one value.
 
+mod backward;
+mod brzozowski;
 mod hopcroft;
+mod incremental;
+mod marks;
+mod meter;
+mod method;
+mod moore;
+mod pairs;
 mod partition;
+mod refine;
+mod split;
+mod table;
 
-use crate::Dfa;
+pub use method::{Minimizer, ParseMinimizerError};
+
+use crate::{Dfa, Label, LimitError, Limits, Nfa, StateId};
+use incremental::Prover;
+use meter::Meter;
+
+/// Where [`Dfa::minimize_incrementally`] stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reduced {
+    /// Gives each text the same label as the original, and has no more states.
+    pub dfa: Dfa,
+    /// Whether every pair was tested, so that `dfa` is what [`Dfa::minimize`] gives.
+    pub finished: bool,
+}
 
 impl Dfa {
     /// The smallest automaton that gives each text the same label, by Hopcroft's method.
@@ -14,4 +42,59 @@ impl Dfa {
         let trimmed = self.trim();
         trimmed.quotient(&hopcroft::blocks(&trimmed))
     }
+
+    /// What [`Dfa::minimize`] gives, by any method. All but Hopcroft's stop at the limits.
+    ///
+    /// ```
+    /// use fsm_core::{Limits, Minimizer, Nfa};
+    ///
+    /// let nfa = Nfa::from_fa("start 0\nfinal 1 2\n0 a 1\n0 b 2")?;
+    /// let dfa = nfa.determinize(Limits::default())?;
+    /// assert_eq!(dfa.minimize_with(Minimizer::Moore, Limits::default())?, dfa.minimize());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
+        let dfa = self.trim();
+        let meter = &mut Meter::new(method, limits);
+        let blocks = match method {
+            Minimizer::Hopcroft => hopcroft::blocks(&dfa),
+            Minimizer::Moore => moore::blocks(&dfa, meter)?,
+            Minimizer::Refine => refine::blocks(&dfa, meter)?,
+            Minimizer::Pairs => pairs::blocks(&dfa, meter)?,
+            Minimizer::Table => table::blocks(&dfa, meter)?,
+            Minimizer::Incremental => incremental::blocks(&dfa, meter)?,
+            Minimizer::Brzozowski => return brzozowski::of_dfa(&dfa, meter),
+            Minimizer::Split => split::blocks(&dfa, meter)?,
+        };
+        Ok(dfa.quotient(&blocks))
+    }
+
+    /// Trims, then merges the states that it can prove equal in `steps` steps and as many bytes,
+    /// counted as [`Limits`] count them. The result is equivalent wherever it stops.
+    pub fn minimize_incrementally(&self, steps: usize) -> Reduced {
+        let trimmed = self.trim();
+        let mut meter = Meter::new(Minimizer::Incremental, Limits::with_size(steps));
+        let mut prover = Prover::new(&trimmed);
+        let finished = prover.run(&mut meter).is_ok();
+        Reduced {
+            dfa: trimmed.quotient(&prover.into_blocks()),
+            finished,
+        }
+    }
+}
+
+impl Nfa {
+    /// The minimal form of what [`Nfa::determinize`] gives, so the lowest label wins.
+    /// Brzozowski's method never builds that automaton; the others start from it.
+    pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
+        match method {
+            Minimizer::Brzozowski => brzozowski::of_nfa(self, limits),
+            _ => self.determinize(limits)?.minimize_with(method, limits),
+        }
+    }
+}
+
+/// What parts the states of a trimmed automaton at the outset: being dead, and their labels.
+fn kind(dfa: &Dfa, state: StateId) -> (bool, Option<Label>) {
+    (state.0 != 0, dfa.label(state))
 }

@@ -26,7 +26,7 @@ struct Block {
 impl Partition {
     /// The first partition of a trimmed automaton: the dead state as block 0, the rest by label.
     pub(super) fn by_label(dfa: &Dfa) -> Self {
-        let key = |state: &StateId| (state.0 != 0, dfa.label(*state));
+        let key = |state: &StateId| super::kind(dfa, *state);
         let mut states: Vec<StateId> = dfa.states().collect();
         states.sort_by_key(key);
         let mut places = vec![Place::default(); states.len()];

@@ -1,0 +1,118 @@
+//! The incremental method: test one pair at a time, and merge what is proven equal.
+//!
+//! A test walks the pairs that its pair leads to, and assumes equal each one that it enters. If it
+//! meets none that differs, the assumptions bear each other out, and all are merged. If it meets
+//! one, every pair on the path there differs, which is remembered. Only proven pairs are merged, so
+//! it may stop at any time. There are n² tests, and one can cost O(k n²), though few do.
+
+use std::collections::HashSet;
+
+use super::kind;
+use super::meter::{LOOK_UP, Meter};
+use crate::{Dfa, LimitError, StateId};
+
+/// Two states, the higher first.
+type Pair = (StateId, StateId);
+
+/// What a pair takes in a hash set.
+const PAIR_BYTES: usize = 16;
+
+pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+    let mut prover = Prover::new(dfa);
+    prover.run(meter)?;
+    Ok(prover.into_blocks())
+}
+
+pub(super) struct Prover<'a> {
+    dfa: &'a Dfa,
+    /// A forest of the states proven equal. Each root stands for its tree.
+    parents: Vec<StateId>,
+    /// Pairs that were found to differ before their turn came.
+    different: HashSet<Pair>,
+    /// The most pairs that one test has assumed, whose memory is counted already.
+    most_assumed: usize,
+}
+
+impl<'a> Prover<'a> {
+    pub(super) fn new(dfa: &'a Dfa) -> Self {
+        Prover {
+            dfa,
+            parents: dfa.states().collect(),
+            different: HashSet::new(),
+            most_assumed: 0,
+        }
+    }
+
+    /// Tests each pair of roots, in falling order.
+    pub(super) fn run(&mut self, meter: &mut Meter) -> Result<(), LimitError> {
+        for (p, q) in super::marks::pairs(self.dfa) {
+            meter.read(2)?;
+            if self.root(p) == p && self.root(q) == q && kind(self.dfa, p) == kind(self.dfa, q) {
+                self.test((p, q), meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn test(&mut self, tested: Pair, meter: &mut Meter) -> Result<(), LimitError> {
+        let dfa = self.dfa;
+        let moves = |(p, q): Pair| dfa.row(p).iter().zip(dfa.row(q));
+        let mut assumed = HashSet::new();
+        let mut path = vec![(tested, moves(tested))];
+        meter.read(LOOK_UP)?;
+        while let Some((_, untried)) = path.last_mut() {
+            let before = untried.len();
+            let parting = untried.find(|(p, q)| p != q);
+            meter.read(2 + before - untried.len())?;
+            let Some((&p, &q)) = parting else {
+                path.pop();
+                continue;
+            };
+            let (p, q) = (self.root(p), self.root(q));
+            let pair = (p.max(q), p.min(q));
+            if p == q || pair == tested {
+                continue;
+            }
+            // Two roots whose turn is past would be one by now if they were equal.
+            if kind(dfa, p) != kind(dfa, q) || pair > tested || self.is_remembered(pair, meter)? {
+                meter.hold(PAIR_BYTES * (path.len() - 1))?;
+                self.different
+                    .extend(path[1..].iter().map(|(pair, _)| *pair));
+                return Ok(());
+            }
+            meter.read(LOOK_UP)?;
+            if assumed.insert(pair) {
+                path.push((pair, moves(pair)));
+                if assumed.len() > self.most_assumed {
+                    self.most_assumed += 1;
+                    meter.hold(5 * PAIR_BYTES)?;
+                }
+            }
+        }
+        for (p, q) in assumed.into_iter().chain([tested]) {
+            // The lower root stays, so the order of the set does not show in the result.
+            let (p, q) = (self.root(p), self.root(q));
+            self.parents[p.max(q).index()] = p.min(q);
+        }
+        Ok(())
+    }
+
+    fn is_remembered(&self, pair: Pair, meter: &mut Meter) -> Result<bool, LimitError> {
+        meter.read(LOOK_UP)?;
+        Ok(self.different.contains(&pair))
+    }
+
+    fn root(&mut self, mut state: StateId) -> StateId {
+        while self.parents[state.index()] != state {
+            let grandparent = self.parents[self.parents[state.index()].index()];
+            self.parents[state.index()] = grandparent;
+            state = grandparent;
+        }
+        state
+    }
+
+    /// The block of each state, by what is proven so far.
+    pub(super) fn into_blocks(mut self) -> Vec<u32> {
+        self.dfa.states().map(|state| self.root(state).0).collect()
+    }
+}
