@@ -4,6 +4,7 @@ mod algebra;
 mod chains;
 mod eliminate;
 mod fa;
+mod minimizers;
 #[path = "../properties/random.rs"]
 mod random;
 
