@@ -1,11 +1,13 @@
 //! The commands, a file each. A command's help is on its `Args`.
 
 mod check;
+mod compare;
 mod diff;
 mod explain;
 mod generate;
 mod graph;
 mod lex;
+mod minimize;
 mod regex;
 mod report;
 
@@ -21,12 +23,16 @@ pub enum Command {
     Diff(diff::Args),
     Generate(generate::Args),
     Regex(regex::Args),
+    Minimize(minimize::Args),
+    Compare(compare::Args),
 }
 
 impl Command {
     pub fn run(&self) -> Outcome {
         match self {
             Command::Regex(args) => regex::run(args),
+            Command::Minimize(args) => minimize::run(args),
+            Command::Compare(args) => compare::run(args),
             Command::Lex(args) => lex::run(args),
             Command::Check(args) => check::run(args),
             Command::Explain(args) => explain::run(args),

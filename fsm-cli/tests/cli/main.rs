@@ -1,11 +1,13 @@
 //! Runs the `fsm` binary as a user does.
 
 mod check;
+mod compare;
 mod diff;
 mod explain;
 mod generate;
 mod graph;
 mod lex;
+mod minimize;
 mod regex;
 mod report;
 
