@@ -1,6 +1,6 @@
 //! The whole path from an enum to its impl: read, check, emit.
 
-use fsm_core::Compiled;
+use fsm_core::{Compiled, Minimizer, Proof};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -8,6 +8,15 @@ use syn::DeriveInput;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::spec::{Spec, Spelling};
 use crate::{check, emit, read};
+
+/// What the caller chooses of a build, where the enum has no say. Neither changes the tables.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Method {
+    /// How the DFA is minimized.
+    pub minimizer: Minimizer,
+    /// Whether the tables are proven against the NFA.
+    pub verify: bool,
+}
 
 /// All that is known of one enum.
 pub struct Analysis {
@@ -17,6 +26,8 @@ pub struct Analysis {
     pub compiled: Option<Compiled>,
     /// The automata of the sound rules, where there is an error but they could be built.
     pub flawed: Option<Compiled>,
+    /// What was verified, if that was asked for.
+    pub proof: Option<Proof>,
     /// Every error and warning.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -30,12 +41,19 @@ impl Analysis {
 }
 
 /// Reads and compiles an enum. A bad rule is reported and left out, and the rest are still checked.
-pub fn analyze(input: &DeriveInput, spelling: Spelling) -> Analysis {
+pub fn analyze(input: &DeriveInput, spelling: Spelling, method: Method) -> Analysis {
     let mut diagnostics = Diagnostics::default();
-    let spec = read::spec(input, spelling, &mut diagnostics);
+    let mut spec = read::spec(input, spelling, &mut diagnostics);
+    if let Some(spec) = &mut spec {
+        spec.rule_set.minimizer = method.minimizer;
+    }
     let compiled = spec
         .as_ref()
         .and_then(|spec| check::compile(spec, &mut diagnostics));
+    let wanted = method.verify && diagnostics.error_count() == 0;
+    let to_verify = spec.as_ref().zip(compiled.as_ref()).filter(|_| wanted);
+    let proof =
+        to_verify.and_then(|(spec, compiled)| check::verify(spec, compiled, &mut diagnostics));
     let (compiled, flawed) = match diagnostics.error_count() {
         0 => (compiled, None),
         _ => (None, compiled),
@@ -44,6 +62,7 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling) -> Analysis {
         spec,
         compiled,
         flawed,
+        proof,
         diagnostics: diagnostics.into_vec(),
     }
 }
@@ -51,7 +70,7 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling) -> Analysis {
 /// The derive: the diagnostics, and an impl even where there are errors, so that none follow on.
 pub fn derive(input: TokenStream, spelling: Spelling) -> TokenStream {
     let analysis = match syn::parse2(input) {
-        Ok(input) => analyze(&input, spelling),
+        Ok(input) => analyze(&input, spelling, Method::default()),
         Err(error) => return error.into_compile_error(),
     };
     let mut output = TokenStream::new();

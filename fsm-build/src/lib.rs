@@ -14,7 +14,7 @@ mod script;
 mod spec;
 
 pub use describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
-pub use fsm_core::BackUp;
+pub use fsm_core::{BackUp, Minimizer};
 #[cfg(feature = "script")]
 pub use script::*;
 
@@ -24,7 +24,7 @@ pub mod internal {
     pub use crate::describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
     pub use crate::describe::{describe, describe_some};
     pub use crate::diagnostic::{Diagnostic, Severity};
-    pub use crate::expand::{Analysis, analyze, derive};
+    pub use crate::expand::{Analysis, Method, analyze, derive};
     pub use crate::read::nearest;
     pub use crate::spec::{Form, RuleSource, Signature, Spec, Spelling, Variant, VariantId};
 }

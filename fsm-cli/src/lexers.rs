@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use fsm_build::files::{Finding, Lexer, Source, TokenEnum};
-use fsm_build::internal::{Severity, Spec, nearest};
+use fsm_build::internal::{Method, Severity, Spec, nearest};
 use fsm_core::RuleId;
 
 use crate::outcome::Failure;
@@ -26,37 +26,43 @@ impl LexerArgs {
     }
 
     /// Compiles every lexer that the arguments name, and shows their findings.
-    pub fn all(&self) -> Result<Vec<(String, Lexer)>, Failure> {
-        self.all_in(&Source::read(&self.file)?)
+    pub fn all(&self, method: Method) -> Result<Vec<(String, Lexer)>, Failure> {
+        self.compile(&Source::read(&self.file)?, method, |_| Ok(()))
     }
 
     /// As [`LexerArgs::all`], for a caller that has read the file.
     pub fn all_in(&self, source: &Source) -> Result<Vec<(String, Lexer)>, Failure> {
-        self.compile(source, |_| Ok(()))
+        self.compile(source, Method::default(), |_| Ok(()))
     }
 
     /// Compiles the one lexer that the arguments name, and shows its findings.
     pub fn one(&self) -> Result<Lexer, Failure> {
-        let mut lexers = self.compile(&Source::read(&self.file)?, |enums| match enums {
-            [_] => Ok(()),
-            _ => Err(self.trouble(format!(
-                "there are several lexers ({}): pick one with --enum NAME",
-                names(enums)
-            ))),
-        })?;
+        let mut lexers =
+            self.compile(
+                &Source::read(&self.file)?,
+                Method::default(),
+                |enums| match enums {
+                    [_] => Ok(()),
+                    _ => Err(self.trouble(format!(
+                        "there are several lexers ({}): pick one with --enum NAME",
+                        names(enums)
+                    ))),
+                },
+            )?;
         Ok(lexers.remove(0).1)
     }
 
     fn compile(
         &self,
         source: &Source,
+        method: Method,
         accept: impl Fn(&[TokenEnum]) -> Result<(), Failure>,
     ) -> Result<Vec<(String, Lexer)>, Failure> {
         let file = source.parse().map_err(|errors| refuse(source, &errors))?;
         let enums = self.pick(source.token_enums(&file)?)?;
         accept(&enums)?;
         let lexers = enums.into_iter().map(|found| {
-            let lexer = found.compile(source, Severity::Warning);
+            let lexer = found.compile(source, Severity::Warning, method);
             render::findings(source, &lexer.findings);
             (found.path, lexer)
         });

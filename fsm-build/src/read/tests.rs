@@ -5,7 +5,11 @@ use proc_macro2::TokenStream;
 use crate::internal::{Analysis, Spelling, analyze};
 
 fn read(source: &str, spelling: Spelling) -> Analysis {
-    analyze(&syn::parse_str(source).unwrap(), spelling)
+    analyze(
+        &syn::parse_str(source).unwrap(),
+        spelling,
+        Default::default(),
+    )
 }
 
 fn messages(analysis: &Analysis) -> Vec<&str> {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::files::{self, Finding, Formatting, Source};
 use super::{Error, LexerReport, Message, Report, cargo};
+use crate::Minimizer;
+use crate::internal::Method;
 
 /// Writes the file at `path` to `$OUT_DIR`, under the same name, with its lexers' derives expanded.
 ///
@@ -34,6 +36,7 @@ pub fn generate(path: impl AsRef<Path>) -> Result<Report, Error> {
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     out: Option<PathBuf>,
+    method: Method,
 }
 
 impl Options {
@@ -45,6 +48,19 @@ impl Options {
     /// Where the code goes. A relative path starts at `$OUT_DIR`.
     pub fn out(&mut self, path: impl Into<PathBuf>) -> &mut Self {
         self.out = Some(path.into());
+        self
+    }
+
+    /// How the DFA is minimized. Every method gives the same tables; the default is the quickest.
+    pub fn minimizer(&mut self, minimizer: Minimizer) -> &mut Self {
+        self.method.minimizer = minimizer;
+        self
+    }
+
+    /// Whether to prove that the tables are minimal, and pick the same rule as the NFA for every
+    /// text. A failed proof is an error. Off by default.
+    pub fn verify(&mut self, verify: bool) -> &mut Self {
+        self.method.verify = verify;
         self
     }
 
@@ -87,7 +103,8 @@ impl Options {
         };
         let file = source.parse().map_err(errors)?;
         let enums = source.token_enums(&file)?;
-        let expansion = files::expand(source, &file, &enums, Formatting::Free).map_err(errors)?;
+        let expansion =
+            files::expand(source, &file, &enums, Formatting::Free, self.method).map_err(errors)?;
         let lexers = expansion.lexers.into_iter().filter_map(|lexer| {
             let warnings = lexer.findings.iter().map(&message).collect();
             LexerReport::new(lexer, warnings)

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use fsm_build::internal::Method;
+
 use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::render::{self, count};
@@ -16,6 +18,10 @@ pub struct Args {
     /// Exit with status 1 on a warning too
     #[arg(long)]
     deny_warnings: bool,
+
+    /// Prove that the tables are minimal, and pick the same rule as the NFA for every text
+    #[arg(long)]
+    verify: bool,
 }
 
 const AFTER_HELP: &str = "\
@@ -26,14 +32,24 @@ Examples:
 Exit status: 0 no errors, 1 errors, 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    let lexers = args.lexers.all()?;
+    let lexers = args.lexers.all(Method {
+        verify: args.verify,
+        ..Method::default()
+    })?;
     let printed = lexers.iter().try_for_each(|(name, lexer)| {
         let Some((spec, compiled)) = lexer.built() else {
             return Ok(());
         };
         let rules = count(spec.rules.len(), "rule");
         let size = compiled.table_bytes().len();
-        writeln!(io::stdout(), "{name}: {rules}, {size} bytes of tables")
+        let proof = lexer.analysis.proof.map_or(String::new(), |proof| {
+            let (pairs, states) = (count(proof.pairs, "pair"), count(proof.states, "state"));
+            format!("; verified against the NFA over {pairs} of states, and minimal at {states}")
+        });
+        writeln!(
+            io::stdout(),
+            "{name}: {rules}, {size} bytes of tables{proof}"
+        )
     });
 
     let findings = lexers.iter().flat_map(|(_, lexer)| &lexer.findings);

@@ -41,7 +41,14 @@ pub fn run(args: &Args) -> Outcome {
     let refuse = |findings: Vec<_>| refuse(&source, &findings);
     let syntax = source.parse().map_err(refuse)?;
     let enums = args.lexers.pick(source.token_enums(&syntax)?)?;
-    let expansion = files::expand(&source, &syntax, &enums, Formatting::Frozen).map_err(refuse)?;
+    let expansion = files::expand(
+        &source,
+        &syntax,
+        &enums,
+        Formatting::Frozen,
+        Default::default(),
+    )
+    .map_err(refuse)?;
     for lexer in &expansion.lexers {
         render::findings(&source, &lexer.findings);
     }

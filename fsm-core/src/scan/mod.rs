@@ -8,7 +8,7 @@ mod error;
 mod failures;
 mod modes;
 mod nested;
-mod quick;
+pub(crate) mod quick;
 mod tokens;
 
 use core::ops::Range;

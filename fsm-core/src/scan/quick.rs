@@ -11,7 +11,7 @@ use crate::tables::{DEAD, DECODE};
 /// The last live state on the text from `at`, and the offset at which it was reached. `next` is
 /// where `state` goes on the byte at `at`.
 #[inline(always)]
-pub(super) fn run<P: Program>(
+pub(crate) fn run<P: Program>(
     program: P,
     text: &[u8],
     (mut state, mut next): (usize, usize),

@@ -52,22 +52,22 @@ pub struct Tables<'a> {
     pub(crate) shape: Shape,
     pub(crate) column_of_byte: &'a [u8; 256],
     /// Where the only start state goes on each byte; nothing if there are several.
-    openers: Cells<'a>,
+    pub(crate) openers: Cells<'a>,
     /// For each eight looping states, a byte of bits for each byte: whether they loop on it.
-    loops: &'a [u8],
+    pub(crate) loops: &'a [u8],
     /// Where each column starts in `moves`, and the last one ends; nothing if none is cut off.
-    column_starts: Cells<'a>,
-    moves: Cells<'a>,
+    pub(crate) column_starts: Cells<'a>,
+    pub(crate) moves: Cells<'a>,
     pub(crate) verdicts: Cells<'a>,
     /// For each mode, the start state after each context.
-    starts: Cells<'a>,
+    pub(crate) starts: Cells<'a>,
     /// The context of each column. The last context is the edge of the text.
-    contexts: Cells<'a>,
-    conditionals: Cells<'a>,
-    trie: [Cells<'a>; 3],
+    pub(crate) contexts: Cells<'a>,
+    pub(crate) conditionals: Cells<'a>,
+    pub(crate) trie: [Cells<'a>; 3],
     /// Five numbers for each rule, if any has an effect: see [`Tables::effect`].
-    effects: Cells<'a>,
-    delimiters: &'a [u8],
+    pub(crate) effects: Cells<'a>,
+    pub(crate) delimiters: &'a [u8],
 }
 
 macro_rules! shape {

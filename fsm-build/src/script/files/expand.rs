@@ -9,7 +9,7 @@ use syn::{Item, ItemUse, UseTree};
 use super::edits::Edits;
 use super::find::{derives, is_one_of, spelling};
 use super::{Finding, Lexer, Source, TokenEnum, inner};
-use crate::internal::Severity;
+use crate::internal::{Method, Severity};
 
 /// Whether rustfmt may rewrite the output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,8 +34,9 @@ pub fn expand(
     file: &syn::File,
     enums: &[TokenEnum],
     formatting: Formatting,
+    method: Method,
 ) -> Result<Expansion, Vec<Finding>> {
-    let compile = |found: &TokenEnum| found.compile(source, Severity::Error);
+    let compile = |found: &TokenEnum| found.compile(source, Severity::Error, method);
     let lexers: Vec<_> = enums.iter().map(compile).collect();
     let findings = lexers.iter().flat_map(|lexer| &lexer.findings);
     if findings.clone().any(Finding::is_error) {

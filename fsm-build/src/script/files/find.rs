@@ -63,8 +63,13 @@ impl Source {
 impl TokenEnum<'_> {
     /// Compiles the rules. Only rustc knows which `cfg`s hold, so each one that would decide a
     /// rule is a finding of the severity `conditions`.
-    pub fn compile(&self, source: &Source, conditions: Severity) -> Lexer {
-        let analysis = analyze(&self.item.clone().into(), self.spelling);
+    pub fn compile(
+        &self,
+        source: &Source,
+        conditions: Severity,
+        method: crate::internal::Method,
+    ) -> Lexer {
+        let analysis = analyze(&self.item.clone().into(), self.spelling, method);
         let name = source.range(self.item.ident.span());
         let diagnostics = analysis.diagnostics.iter();
         let mut findings: Vec<_> = diagnostics

@@ -1,0 +1,94 @@
+//! The tables as each path of the scanner reads them.
+
+use super::symbols::Symbol;
+use crate::scan::quick;
+use crate::tables::{DEAD, DECODE};
+use crate::{RuleId, RuleSet, Tables};
+
+/// Where the careful and the quick path go on a symbol. In sound tables that is one state.
+pub(super) fn successors(
+    tables: &Tables,
+    state: usize,
+    is_start: bool,
+    symbol: &Symbol,
+) -> Vec<usize> {
+    let mut states = vec![
+        tables.next(state, symbol.column),
+        quickly(tables, state, is_start, &symbol.bytes),
+    ];
+    states.dedup();
+    states
+}
+
+fn quickly(tables: &Tables, state: usize, is_start: bool, mut bytes: &[u8]) -> usize {
+    if !is_start && state < tables.shape.first_looping {
+        return DEAD;
+    }
+    if !is_start && state < tables.shape.first_passing {
+        let (bits, bit) = tables.loop_bits(state);
+        bytes = &bytes[bytes
+            .iter()
+            .take_while(|&&byte| bits[byte as usize] & bit != 0)
+            .count()..];
+    }
+    let next = match bytes.first() {
+        None => return state,
+        Some(&byte) if is_start => tables.opener(state, byte),
+        Some(&byte) => tables.next_on_byte(state, byte),
+    };
+    match quick::run(tables, bytes, (state, next), 0) {
+        (state, at) if at == bytes.len() => state,
+        _ => DEAD,
+    }
+}
+
+/// Whether a verdict makes the scanner do what the winning rule asks.
+pub(super) fn means(
+    tables: &Tables,
+    verdict: Option<usize>,
+    rules: &RuleSet,
+    winner: Option<RuleId>,
+) -> bool {
+    let (Some(verdict), Some(winner)) = (verdict, winner) else {
+        return verdict.is_none() && winner.is_none();
+    };
+    let (rule, count) = (&rules.rules[winner.index()], rules.rules.len());
+    let done = match verdict / count {
+        2 if tables.has_effects() => {
+            let effect = tables.effect(verdict % count);
+            (effect.skip, effect.mode_change, effect.nested)
+        }
+        kind => (kind != 0, None, None),
+    };
+    let nested = rule
+        .nested
+        .as_ref()
+        .map(|ends| [&ends.open[..], &ends.close[..]]);
+    verdict % count == winner.index() && done == (rule.skip, rule.mode_change, nested)
+}
+
+/// Whether the scanner drops this symbol before a token, without running the automaton.
+pub(super) fn drops(tables: &Tables, start: usize, symbol: &Symbol) -> bool {
+    tables.shape.blank != DECODE && tables.opener(start, symbol.bytes[0]) == tables.shape.blank
+}
+
+/// What may follow a dropped symbol, if anything, so that dropping it was wrong.
+pub(super) fn blank_fault<'a>(
+    tables: &Tables,
+    start: usize,
+    symbols: &'a [Symbol],
+) -> Option<Option<&'a Symbol>> {
+    let (blank, rules) = (tables.shape.blank, tables.shape.rules);
+    if start != tables.shape.only_start || !(rules..2 * rules).contains(&tables.verdicts.get(blank))
+    {
+        return Some(None);
+    }
+    let goes_on = symbols
+        .iter()
+        .any(|symbol| tables.next(blank, symbol.column) != DEAD);
+    let mut faults = symbols.iter().filter(|symbol| {
+        let enters = tables.next(start, symbol.column) == blank;
+        tables.next(blank, symbol.column) != if enters && goes_on { blank } else { DEAD }
+    });
+    faults.next().map(Some)
+}

@@ -1,0 +1,91 @@
+//! One symbol for each way in which the NFA and the tables can treat a symbol.
+//!
+//! Every code point goes through the scanner's own decoder and trie, so none is taken on trust.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use crate::{CharSet, RuleNfa, Tables, Unit};
+
+pub(super) struct Symbol {
+    pub(super) value: char,
+    /// As the scanner meets it.
+    pub(super) bytes: Vec<u8>,
+    pub(super) column: usize,
+}
+
+pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
+    let symbol = |value: char, bytes: &[u8]| Symbol {
+        value,
+        bytes: bytes.to_vec(),
+        column: tables.symbol(bytes, 0).0,
+    };
+    let last_alone = if nfa.graph.unit() == Unit::Bytes {
+        u8::MAX
+    } else {
+        0x7f
+    };
+    // Letters first, so that the texts that are found read well.
+    let alone = (b'a'..=last_alone).chain(b' '..b'a').chain(0..b' ');
+    let mut symbols: Vec<_> = alone.map(|byte| symbol(byte.into(), &[byte])).collect();
+    if nfa.graph.unit() == Unit::Bytes {
+        return symbols;
+    }
+
+    let tested: Vec<CharSet> = nfa.tests.iter().flat_map(|test| test.sets()).collect();
+    let sets = nfa.graph.sets.iter().chain(&tested);
+    let sets: Vec<&CharSet> = sets
+        .filter(|set| set.ranges().iter().any(|r| !r.1.is_ascii()))
+        .collect();
+    let ranges = sets.iter().flat_map(|set| set.ranges());
+    let mut cuts: BTreeSet<u32> = ranges
+        .flat_map(|&(a, b)| [a as u32, b as u32 + 1])
+        .collect();
+    cuts.retain(|&cut| cut > 0x80);
+    cuts.insert(char::MAX as u32 + 1);
+
+    let kinds = byte_kinds(tables);
+    let mut seen = HashSet::new();
+    let mut first = 0x80;
+    for end in cuts {
+        let mut memberships: Option<Vec<bool>> = None;
+        let mut previous = None;
+        for value in (first..end).filter_map(char::from_u32) {
+            let mut buffer = [0; 4];
+            let bytes = value.encode_utf8(&mut buffer).as_bytes();
+            let mut reading = (tables.symbol(bytes, 0).0, [0; 4]);
+            for (kind, &byte) in reading.1.iter_mut().zip(bytes) {
+                *kind = kinds[byte as usize];
+            }
+            if previous.replace(reading) != Some(reading) {
+                let memberships = memberships
+                    .get_or_insert_with(|| sets.iter().map(|set| set.contains(value)).collect());
+                if seen.insert((memberships.clone(), reading)) {
+                    symbols.push(symbol(value, bytes));
+                }
+            }
+        }
+        first = end;
+    }
+    symbols
+}
+
+/// Numbers the bytes, alike where every table that is indexed by byte has the same for them.
+fn byte_kinds(tables: &Tables) -> Vec<usize> {
+    let shape = &tables.shape;
+    let mut kinds = HashMap::new();
+    let kind = |byte: u8| {
+        let loops = (shape.first_looping..shape.first_passing).map(|state| {
+            let (bits, bit) = tables.loop_bits(state);
+            bits[byte as usize] & bit != 0
+        });
+        let opener = tables.opener(shape.only_start, byte);
+        let key = (
+            tables.column_of_byte[byte as usize],
+            opener,
+            loops.collect::<Vec<_>>(),
+        );
+        let fresh = kinds.len() + 1;
+        *kinds.entry(key).or_insert(fresh)
+    };
+    (0..=u8::MAX).map(kind).collect()
+}
