@@ -27,6 +27,14 @@ where
     returned.action(variant)
 }
 
+/// The item that the callback of a skipped match has peeked at, if it has.
+#[inline(always)]
+pub fn take_peeked<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+) -> Option<Option<Result<T, T::Error>>> {
+    lexer.take_peeked()
+}
+
 /// Whether the end of the whole text has just been reached for the first time.
 #[inline]
 pub fn take_eof<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {

@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use fsm_core::Tables;
 use fsm_core::scan::{Bits, Modes};
 
 use crate::{Lexer, Rule, Source};
@@ -20,8 +21,14 @@ pub trait Lex<'source>: Sized {
     /// The rules: the enum's skips, then those of its variants.
     const RULES: &'static [Rule];
 
+    /// The names of the modes. The first is `main`.
+    const MODES: &'static [&'static str];
+
     /// What messages call this token: its `label`, else its quoted literal, else its name.
     fn label(&self) -> &'static str;
+
+    #[doc(hidden)]
+    const TABLES: &'static Tables<'static>;
 
     #[doc(hidden)]
     type Modes: Modes;

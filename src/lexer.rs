@@ -5,6 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use fsm_core::scan::Scanner;
 
+use crate::peek::Peeked;
 use crate::{Lex, Source};
 
 /// A range of bytes in the text.
@@ -14,6 +15,7 @@ pub type Span = core::ops::Range<usize>;
 pub struct Lexer<'source, Token: Lex<'source>> {
     pub(crate) source: &'source Token::Source,
     pub(crate) scanner: Scanner<Token::Modes, Token::Bits>,
+    pub(crate) peeked: Option<Peeked<'source, Token>>,
     /// State that callbacks share.
     pub extras: Token::Extras,
 }
@@ -34,8 +36,51 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Lexer {
             source,
             scanner: Scanner::new(),
+            peeked: None,
             extras,
         }
+    }
+
+    /// A lexer of a text that more may follow. Where a token could go on past the end, `next` gives
+    /// `None` and runs no callback; lexing resumes from `span().start` in a lexer of the longer text.
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.scanner = Scanner::at(0..0, true);
+        lexer
+    }
+
+    /// This lexer, after a [`seek`](Self::seek) to an offset.
+    #[inline]
+    #[track_caller]
+    pub fn starting_at(mut self, offset: usize) -> Self {
+        self.seek(offset);
+        self
+    }
+
+    /// Goes on from an offset, in the same mode. Spans still count from the start of the text, and
+    /// assertions see the text before the offset.
+    ///
+    /// # Panics
+    /// If the offset is past the text or inside a character. The lexer is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        assert!(
+            self.source.is_boundary(offset),
+            "offset {offset} is past the text or inside a character"
+        );
+        self.peeked = None;
+        self.scanner.restart(offset, self.scanner.is_partial());
     }
 
     /// The whole text.
@@ -72,6 +117,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, bytes: usize) {
         let end = self.span().end.saturating_add(bytes);
         assert!(self.source.is_boundary(end), "Invalid Lexer bump");
+        self.peeked = None;
         self.scanner.extend_to(end);
     }
 
@@ -123,6 +169,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         Lexer {
             source: self.source,
             scanner: Scanner::at(self.scanner.span(), self.scanner.is_partial()),
+            peeked: None,
             extras: map(self.extras),
         }
     }
@@ -133,7 +180,10 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        Token::lex(self)
+        match self.take_peeked() {
+            Some(item) => item,
+            None => Token::lex(self),
+        }
     }
 }
 
@@ -147,6 +197,7 @@ where
         Lexer {
             source: self.source,
             scanner: self.scanner.clone(),
+            peeked: self.peeked.clone(),
             extras: self.extras.clone(),
         }
     }

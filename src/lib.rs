@@ -29,13 +29,24 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
 mod callback;
+#[cfg(feature = "alloc")]
+mod failure;
 #[doc(hidden)]
 pub mod generated;
 mod lex;
 mod lexer;
+mod modes;
+mod peek;
 mod rule;
 mod source;
+#[cfg(feature = "std")]
+mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
@@ -43,7 +54,13 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use fsm_derive::Lexer;
 pub use lex::Lex;
 pub use lexer::{Lexer, Span, SpannedIter};
+#[cfg(feature = "alloc")]
+pub use failure::Failure;
+pub use fsm_core::{MAX_MODE_DEPTH, ScanError};
+pub use modes::ModeError;
 pub use rule::Rule;
+#[cfg(feature = "std")]
+pub use stream::{Stream, StreamError, Streamed};
 pub use source::Source;
 
 /// Compiles and runs the Rust examples of the manual.
@@ -53,6 +70,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/attributes.md")]
     struct Attributes;
+    #[doc = include_str!("../docs/lexer.md")]
+    struct Runtime;
     #[doc = include_str!("../docs/inspection.md")]
     struct Inspection;
 }

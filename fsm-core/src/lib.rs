@@ -90,9 +90,9 @@ pub use {
     limits::{LimitError, Limits},
     minimize::{Minimizer, ParseMinimizerError, Reduced},
     nfa::Nfa,
-    verify::{Proof, VerifyError},
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
     render::{RenderError, Renderer, Rendering, TreeNode},
+    verify::{Proof, VerifyError},
 };
 
 #[cfg(feature = "compile")]

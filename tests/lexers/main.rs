@@ -9,4 +9,6 @@ mod labels;
 mod longest_match;
 mod methods;
 mod options;
+mod runtime;
+mod stream;
 mod support;

@@ -5,7 +5,7 @@
 
 mod names;
 
-use fsm_core::{Compiled, Unit};
+use fsm_core::{Compiled, RuleSet, Unit};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -14,8 +14,7 @@ use crate::spec::{RuleSource, Signature, Spec, Spelling, Variant};
 /// The items that make the enum a lexer.
 pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
-    let bytes = Literal::byte_string(compiled.table_bytes());
-    let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
+    let tables = tables(spec, compiled);
     let impls = impls(spec, Some(compiled), &lex_body(spec));
     quote! {
         #[allow(
@@ -27,8 +26,7 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
             clippy::unit_arg,
         )]
         const _: () = {
-            static __BYTES: [::core::primitive::u8; #length] = *#bytes;
-            const __TABLES: &#runtime::Tables<'static> = &#runtime::Tables::new(&__BYTES);
+            #tables
 
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct __Program;
@@ -45,10 +43,24 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     }
 }
 
-/// The same items with no tables, so that the errors in an enum's rules are the only ones.
+fn tables(spec: &Spec, compiled: &Compiled) -> TokenStream {
+    let runtime = runtime(spec);
+    let bytes = Literal::byte_string(compiled.table_bytes());
+    let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
+    quote! {
+        static __BYTES: [::core::primitive::u8; #length] = *#bytes;
+        const __TABLES: &#runtime::Tables<'static> = &#runtime::Tables::new(&__BYTES);
+    }
+}
+
+/// The same items with empty tables, so that the errors in an enum's rules are the only ones.
 pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
+    let no_rules = RuleSet::new(spec.rule_set.unit, Vec::new());
+    let tables = fsm_core::compile(&no_rules)
+        .ok()
+        .map(|compiled| tables(spec, &compiled));
     let impls = impls(spec, None, &quote!(::core::option::Option::None));
-    quote!(const _: () = { #impls };)
+    quote!(#[allow(dead_code)] const _: () = { #tables #impls };)
 }
 
 fn runtime(spec: &Spec) -> TokenStream {
@@ -91,6 +103,7 @@ fn impls(spec: &Spec, compiled: Option<&Compiled>, body: &TokenStream) -> TokenS
             let storage = quote! {
                 type Modes = #runtime::#modes;
                 type Bits = [::core::primitive::u64; #words];
+                const TABLES: &'static #runtime::Tables<'static> = __TABLES;
                 #in_trait
             };
             (
@@ -201,6 +214,8 @@ fn lex_body(spec: &Spec) -> TokenStream {
             #runtime::Code::END if #runtime::take_eof(__lexer) => #runtime::Action::Emit(#eof),
         });
     }
+    let after_skip = (spec.spelling == Spelling::Lexer)
+        .then(|| quote!(if let #some(__item) = #runtime::take_peeked(__lexer) { return __item; }));
     let default_error = match &spec.error_callback {
         Some(callback) => {
             let call = call(spec, callback);
@@ -219,7 +234,7 @@ fn lex_body(spec: &Spec) -> TokenStream {
             };
             match __action {
                 #runtime::Action::Emit(__token) => return #some(#ok(__token)),
-                #runtime::Action::Skip => {}
+                #runtime::Action::Skip => { #after_skip }
                 #runtime::Action::Error(__error) => return #some(#err(__error)),
                 #runtime::Action::DefaultError => return #some(#err(#default_error)),
             }

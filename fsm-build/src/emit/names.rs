@@ -3,6 +3,7 @@
 use fsm_core::Compiled;
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::ext::IdentExt;
 
 use crate::describe::{Description, describe};
 use crate::read::printable;
@@ -43,10 +44,13 @@ pub(super) fn names(spec: &Spec, compiled: Option<&Compiled>) -> Names {
         let (conditions, name, label) = (&variant.conditions, &variant.name, &variant.label);
         quote!(#conditions Self::#name { .. } => #label,)
     });
+    let modes = spec.modes.iter().map(|mode| mode.unraw().to_string());
     let docs = explained.as_ref().map(listing).unwrap_or_default();
     Names {
         in_trait: quote! {
             const RULES: &'static [#crate_path::Rule] = &[#(#rules),*];
+
+            const MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
 
             fn label(&self) -> &'static ::core::primitive::str {
                 match *self { #(#labels)* }

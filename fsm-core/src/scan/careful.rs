@@ -61,3 +61,9 @@ pub(super) fn run<B: Bits>(
         reached: at,
     }
 }
+
+/// As [`run`], with nothing known of earlier runs.
+pub(super) fn run_alone(tables: &Tables, text: &[u8], state: usize, start: usize) -> Run {
+    let mut failures = Failures::<[u64; 0]>::NONE;
+    run(tables, text, state, start, &mut failures)
+}

@@ -3,23 +3,29 @@
 //! It is generic over where the tables come from, so that for a static lexer every width, length
 //! and range border is a constant.
 
+#[cfg(feature = "alloc")]
+mod autopsy;
 mod careful;
 mod error;
 mod failures;
 mod modes;
 mod nested;
+mod pending;
+mod place;
 pub(crate) mod quick;
 mod tokens;
 
-use core::ops::Range;
-
+#[cfg(feature = "alloc")]
+pub use autopsy::Autopsy;
 pub use error::{Code, ScanError};
 pub use failures::{AnyBits, Bits};
 pub use modes::{MAX_MODE_DEPTH, ModeStack, Modes, NoModes};
+pub use pending::Pending;
+pub use place::Mark;
 pub use tokens::Tokens;
 
+use crate::Tables;
 use crate::tables::DECODE;
-use crate::{ModeId, Tables};
 use failures::Failures;
 use nested::Nesting;
 
@@ -44,66 +50,14 @@ pub struct Scanner<M, B> {
     /// More text may follow.
     partial: bool,
     eof_taken: bool,
+    /// The last error, and where it started. It is the current item if `start` is still there.
+    error: Option<ScanError>,
+    error_start: usize,
     modes: M,
     failures: Failures<B>,
 }
 
-impl<M: Modes, B: Bits> Default for Scanner<M, B> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
 impl<M: Modes, B: Bits> Scanner<M, B> {
-    /// At the start of a whole text.
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self::at(0..0, false)
-    }
-
-    /// In the main mode, just after a token with this span.
-    #[inline(always)]
-    pub fn at(span: Range<usize>, partial: bool) -> Self {
-        Scanner {
-            start: span.start,
-            end: span.end,
-            partial,
-            eof_taken: false,
-            modes: M::MAIN,
-            failures: Failures::NONE,
-        }
-    }
-
-    /// The bytes of the current token.
-    #[inline(always)]
-    pub fn span(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// Whether more text may follow.
-    #[inline(always)]
-    pub fn is_partial(&self) -> bool {
-        self.partial
-    }
-
-    /// The mode in which the next token is read.
-    #[inline(always)]
-    pub fn mode(&self) -> ModeId {
-        self.modes.current()
-    }
-
-    /// Makes the current token end later, at a boundary of the text.
-    #[inline(always)]
-    pub fn extend_to(&mut self, end: usize) {
-        self.end = end;
-    }
-
-    /// Call at [`Code::END`]. True the first time, unless more text may follow.
-    #[inline]
-    pub fn take_eof(&mut self) -> bool {
-        !self.partial && !core::mem::replace(&mut self.eof_taken, true)
-    }
-
     /// Moves to the next token that is not skipped, and returns its [`Code`].
     #[inline(always)]
     pub fn next<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
@@ -182,17 +136,20 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         }
         let Some((verdict, end)) = run.longest else {
             self.end = run.reached.max(tables.symbol(text, start).1);
-            return Code::NO_MATCH;
+            return self.fail(ScanError::NoMatch);
         };
         self.end = end;
-        let rules = tables.shape.rules;
-        if verdict < rules {
-            verdict as u32
-        } else if verdict >= 2 * rules && tables.has_effects() {
-            self.take_effect(tables, text, verdict - 2 * rules)
-        } else {
-            Code::SKIPPED
+        match tables.rule_with_effect(verdict) {
+            Some(rule) => self.take_effect(tables, text, rule),
+            None if verdict < tables.shape.rules => verdict as u32,
+            None => Code::SKIPPED,
         }
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, error: ScanError) -> u32 {
+        (self.error, self.error_start) = (Some(error), self.start);
+        Code::of(error)
     }
 
     #[inline(always)]
@@ -207,12 +164,12 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
                 }
                 None => {
                     self.end = text.len();
-                    return Code::UNCLOSED;
+                    return self.fail(ScanError::Unclosed);
                 }
             }
         }
         match effect.mode_change.map(|change| self.modes.change(change)) {
-            Some(Err(error)) => Code::of(error),
+            Some(Err(error)) => self.fail(error),
             _ if effect.skip => Code::SKIPPED,
             _ => rule as u32,
         }

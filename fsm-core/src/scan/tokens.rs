@@ -18,11 +18,9 @@ impl<'t> Tables<'t> {
     /// As [`Tables::tokens`], from an offset and as if a mode had just been pushed.
     #[cfg(feature = "compile")]
     pub(crate) fn tokens_from<'a>(&'a self, text: &'a [u8], at: usize, mode: ModeId) -> Tokens<'a> {
-        use super::Modes;
-
         let mut tokens = self.tokens(text);
         tokens.scanner.extend_to(at);
-        let entered = tokens.scanner.modes.change(crate::ModeChange::Push(mode));
+        let entered = tokens.scanner.change_mode(crate::ModeChange::Push(mode));
         entered.expect("an empty stack has room");
         tokens
     }

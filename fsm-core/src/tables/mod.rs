@@ -173,8 +173,9 @@ impl<'a> Tables<'a> {
         (self.shape.end_tracked - self.shape.first_tracked).div_ceil(64)
     }
 
+    /// Whether the text is `str`, and not bytes.
     #[inline(always)]
-    pub(crate) fn is_utf8(&self) -> bool {
+    pub fn is_utf8(&self) -> bool {
         self.shape.first_class != 0
     }
 
@@ -324,9 +325,12 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// Lets the code for effects drop out of a lexer that has none.
+    /// The rule of a verdict that has an effect. In a lexer with none, the code for them drops out.
     #[inline(always)]
-    pub(crate) fn has_effects(&self) -> bool {
-        !self.effects.bytes.is_empty()
+    pub(crate) fn rule_with_effect(&self, verdict: usize) -> Option<usize> {
+        if self.effects.bytes.is_empty() {
+            return None;
+        }
+        verdict.checked_sub(2 * self.shape.rules)
     }
 }

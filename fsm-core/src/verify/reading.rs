@@ -53,12 +53,12 @@ pub(super) fn means(
         return verdict.is_none() && winner.is_none();
     };
     let (rule, count) = (&rules.rules[winner.index()], rules.rules.len());
-    let done = match verdict / count {
-        2 if tables.has_effects() => {
-            let effect = tables.effect(verdict % count);
-            (effect.skip, effect.mode_change, effect.nested)
-        }
-        kind => (kind != 0, None, None),
+    let done = match tables
+        .rule_with_effect(verdict)
+        .map(|rule| tables.effect(rule))
+    {
+        Some(effect) => (effect.skip, effect.mode_change, effect.nested),
+        None => (verdict >= count, None, None),
     };
     let nested = rule
         .nested

@@ -1,0 +1,81 @@
+//! Reading and changing the mode from outside the rules.
+
+use core::fmt;
+
+use fsm_core::scan::Modes;
+use fsm_core::{ModeChange, ModeId, ScanError};
+
+use crate::{Lex, Lexer};
+
+/// Why the mode was not changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModeError {
+    /// No rule names such a mode.
+    Unknown,
+    /// No mode was pushed.
+    NothingToPop,
+    /// [`MAX_MODE_DEPTH`](crate::MAX_MODE_DEPTH) modes are already pushed, or the lexer has no
+    /// modes and so no stack.
+    TooDeep,
+}
+
+impl fmt::Display for ModeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ModeError::Unknown => f.write_str("the lexer has no such mode"),
+            ModeError::NothingToPop => ScanError::NothingToPop.fmt(f),
+            ModeError::TooDeep => ScanError::TooDeep.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for ModeError {}
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// The name of the mode in which the next token is read: one of [`Lex::MODES`].
+    #[inline]
+    pub fn mode(&self) -> &'static str {
+        Token::MODES[self.scanner.mode().index()]
+    }
+
+    /// How many pushed modes await their pops.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.scanner.modes().depth()
+    }
+
+    /// Replaces the current mode, as `goto` does.
+    pub fn set_mode(&mut self, name: &str) -> Result<(), ModeError> {
+        self.change_mode(ModeChange::Goto(Self::mode_named(name)?))
+    }
+
+    /// Enters a mode and remembers the current one, as `push` does.
+    pub fn push_mode(&mut self, name: &str) -> Result<(), ModeError> {
+        self.change_mode(ModeChange::Push(Self::mode_named(name)?))
+    }
+
+    /// Returns to the mode last remembered, as `pop` does.
+    pub fn pop_mode(&mut self) -> Result<(), ModeError> {
+        self.change_mode(ModeChange::Pop)
+    }
+
+    fn mode_named(name: &str) -> Result<ModeId, ModeError> {
+        let mut modes = (0..=u8::MAX).zip(Token::MODES);
+        let found = modes.find(|(_, known)| **known == name);
+        found
+            .map(|(index, _)| ModeId::new(index))
+            .ok_or(ModeError::Unknown)
+    }
+
+    fn change_mode(&mut self, change: ModeChange) -> Result<(), ModeError> {
+        self.scanner
+            .change_mode(change)
+            .map_err(|error| match error {
+                ScanError::NothingToPop => ModeError::NothingToPop,
+                _ => ModeError::TooDeep,
+            })?;
+        self.peeked = None;
+        Ok(())
+    }
+}

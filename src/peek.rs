@@ -1,0 +1,80 @@
+//! One token of look-ahead, which leaves the lexer on the current token.
+
+use fsm_core::scan::Mark;
+
+use crate::{Lex, Lexer, Span};
+
+/// An item that was lexed ahead, and where that left the scanner.
+pub(crate) struct Peeked<'source, Token: Lex<'source>> {
+    item: Option<Result<Token, Token::Error>>,
+    after: Mark<Token::Modes>,
+}
+
+impl<'source, Token: Lex<'source> + Clone> Clone for Peeked<'source, Token> {
+    fn clone(&self) -> Self {
+        Peeked {
+            item: self.item.clone(),
+            after: self.after.clone(),
+        }
+    }
+}
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// The item that `next` will give. `span`, `slice` and `mode` stay on the current token.
+    ///
+    /// The next token's callback runs now and not again, so `extras` shows its effects. To `bump`,
+    /// `seek`, `morph` or change the mode forgets the peeked token, and its text is lexed anew.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    ///     #[token("(")]
+    ///     Open,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("f(");
+    /// lexer.next();
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Open)));
+    /// assert_eq!(lexer.slice(), "f");
+    /// ```
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<Token, Token::Error>> {
+        self.look_ahead().item.as_ref()
+    }
+
+    /// The span of the item that [`peek`](Self::peek) gives.
+    #[inline]
+    pub fn peek_span(&mut self) -> Span {
+        self.look_ahead().after.span()
+    }
+
+    /// Takes the next token, if it is one and passes the test.
+    #[inline]
+    pub fn next_if(&mut self, test: impl FnOnce(&Token) -> bool) -> Option<Token> {
+        self.peek()?.as_ref().ok().filter(|token| test(token))?;
+        self.next()?.ok()
+    }
+
+    #[inline]
+    fn look_ahead(&mut self) -> &Peeked<'source, Token> {
+        let peeked = self.peeked.take().unwrap_or_else(|| {
+            let before = self.scanner.mark();
+            let item = Token::lex(self);
+            let after = self.scanner.mark();
+            self.scanner.rewind(before);
+            Peeked { item, after }
+        });
+        self.peeked.insert(peeked)
+    }
+
+    /// Moves on to the peeked item, if there is one.
+    #[inline(always)]
+    pub(crate) fn take_peeked(&mut self) -> Option<Option<Result<Token, Token::Error>>> {
+        self.peeked.as_ref()?;
+        let Peeked { item, after } = self.peeked.take()?;
+        self.scanner.resume(after);
+        Some(item)
+    }
+}
