@@ -1,11 +1,23 @@
 //! Benchmarks of the algorithms on automata: `cargo run --release -p automata -- [NAME..]`.
 
 mod acyclic;
+mod families;
+mod hopcroft;
+mod lexers;
+mod minimizers;
 mod orders;
+mod pipeline;
+mod timing;
 
 use std::process::ExitCode;
 
-const BENCHMARKS: &[(&str, fn())] = &[("acyclic", acyclic::run), ("orders", orders::run)];
+const BENCHMARKS: &[(&str, fn())] = &[
+    ("acyclic", acyclic::run),
+    ("hopcroft", hopcroft::run),
+    ("minimizers", minimizers::run),
+    ("orders", orders::run),
+    ("pipeline", pipeline::run),
+];
 
 fn main() -> ExitCode {
     let names: Vec<_> = BENCHMARKS.iter().map(|&(name, _)| name).collect();
