@@ -21,7 +21,9 @@ impl Lexer {
         };
         let enums = source.token_enums(&file);
         let enums = enums.unwrap_or_else(|error| panic!("{error}"));
-        let analysis = enums[0].compile(&source, Severity::Error, Default::default()).analysis;
+        let analysis = enums[0]
+            .compile(&source, Severity::Error, Default::default())
+            .analysis;
         let Some((spec, compiled)) = analysis.spec.zip(analysis.compiled) else {
             panic!("{name}.rs has errors, which `fsm check` shows");
         };
