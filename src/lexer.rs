@@ -1,7 +1,4 @@
-//! The iterator over a text's tokens.
-
-use core::fmt;
-use core::ops::{Deref, DerefMut};
+//! The iterator over a text's tokens. Its methods that logos has too are in `front`.
 
 use fsm_core::scan::Scanner;
 
@@ -11,54 +8,24 @@ use crate::{Lex, Source};
 /// A range of bytes in the text.
 pub type Span = core::ops::Range<usize>;
 
-/// An iterator over the tokens of a text, and the view that callbacks get of the current match.
-pub struct Lexer<'source, Token: Lex<'source>> {
-    pub(crate) source: &'source Token::Source,
-    pub(crate) scanner: Scanner<Token::Modes, Token::Bits>,
-    pub(crate) peeked: Option<Peeked<'source, Token>>,
-    /// State that callbacks share.
-    pub extras: Token::Extras,
+crate::__lexer_front! {
+    <'source, Token: Lex>
+    scanner: Scanner<Token::Modes, Token::Bits>,
+    peeked: Peeked<'source, Token>,
+    slice: &'source Token::Source,
+}
+
+#[inline(always)]
+fn part<S: Source + ?Sized>(source: &S, span: Span) -> &S {
+    source.part(span)
+}
+
+#[inline(always)]
+fn length<S: Source + ?Sized>(source: &S) -> usize {
+    source.as_ref().len()
 }
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
-    /// A lexer at the start of the text.
-    #[inline]
-    pub fn new(source: &'source Token::Source) -> Self
-    where
-        Token::Extras: Default,
-    {
-        Self::with_extras(source, Default::default())
-    }
-
-    /// A lexer at the start of the text, with these extras.
-    #[inline]
-    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer {
-            source,
-            scanner: Scanner::new(),
-            peeked: None,
-            extras,
-        }
-    }
-
-    /// A lexer of a text that more may follow. Where a token could go on past the end, `next` gives
-    /// `None` and runs no callback; lexing resumes from `span().start` in a lexer of the longer text.
-    #[inline]
-    pub fn new_partial(source: &'source Token::Source) -> Self
-    where
-        Token::Extras: Default,
-    {
-        Self::partial_with_extras(source, Default::default())
-    }
-
-    /// As [`new_partial`](Self::new_partial), with these extras.
-    #[inline]
-    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let mut lexer = Self::with_extras(source, extras);
-        lexer.scanner = Scanner::at(0..0, true);
-        lexer
-    }
-
     /// This lexer, after a [`seek`](Self::seek) to an offset.
     #[inline]
     #[track_caller]
@@ -82,97 +49,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.peeked = None;
         self.scanner.restart(offset, self.scanner.is_partial());
     }
-
-    /// The whole text.
-    #[inline]
-    pub fn source(&self) -> &'source Token::Source {
-        self.source
-    }
-
-    /// The bytes of the current token or error.
-    #[inline]
-    pub fn span(&self) -> Span {
-        self.scanner.span()
-    }
-
-    /// The text of the current token or error.
-    #[inline]
-    pub fn slice(&self) -> &'source Token::Source {
-        self.source.part(self.span())
-    }
-
-    /// The text after the current token.
-    #[inline]
-    pub fn remainder(&self) -> &'source Token::Source {
-        self.source
-            .part(self.span().end..self.source.as_ref().len())
-    }
-
-    /// Makes the current token longer by this many bytes.
-    ///
-    /// # Panics
-    /// If it would end past the text or inside a character. The lexer is then unchanged.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, bytes: usize) {
-        let end = self.span().end.saturating_add(bytes);
-        assert!(self.source.is_boundary(end), "Invalid Lexer bump");
-        self.peeked = None;
-        self.scanner.extend_to(end);
-    }
-
-    /// An iterator that gives each token with its span.
-    #[inline]
-    pub fn spanned(self) -> SpannedIter<'source, Token> {
-        SpannedIter { lexer: self }
-    }
-
-    /// Goes on from here with another enum's rules, in its main mode. The span stays, and the
-    /// extras are converted.
-    #[inline]
-    pub fn morph<Other>(self) -> Lexer<'source, Other>
-    where
-        Other: Lex<'source, Source = Token::Source>,
-        Token::Extras: Into<Other::Extras>,
-    {
-        self.morph_map_extras(Into::into)
-    }
-
-    /// As [`morph`](Self::morph), with these extras.
-    #[inline]
-    pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
-    where
-        Other: Lex<'source, Source = Token::Source>,
-    {
-        self.morph_map_extras(|_| extras)
-    }
-
-    /// As [`morph`](Self::morph), with default extras.
-    #[inline]
-    pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
-    where
-        Other: Lex<'source, Source = Token::Source>,
-        Other::Extras: Default,
-    {
-        self.morph_with_extras(Default::default())
-    }
-
-    /// As [`morph`](Self::morph), with extras made from the present ones.
-    #[inline]
-    pub fn morph_map_extras<Other>(
-        self,
-        map: impl FnOnce(Token::Extras) -> Other::Extras,
-    ) -> Lexer<'source, Other>
-    where
-        Other: Lex<'source, Source = Token::Source>,
-    {
-        Lexer {
-            source: self.source,
-            scanner: Scanner::at(self.scanner.span(), self.scanner.is_partial()),
-            peeked: None,
-            extras: map(self.extras),
-        }
-    }
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
@@ -184,75 +60,5 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
             Some(item) => item,
             None => Token::lex(self),
         }
-    }
-}
-
-impl<'source, Token> Clone for Lexer<'source, Token>
-where
-    Token: Lex<'source> + Clone,
-    Token::Extras: Clone,
-{
-    #[inline]
-    fn clone(&self) -> Self {
-        Lexer {
-            source: self.source,
-            scanner: self.scanner.clone(),
-            peeked: self.peeked.clone(),
-            extras: self.extras.clone(),
-        }
-    }
-}
-
-impl<'source, Token> fmt::Debug for Lexer<'source, Token>
-where
-    Token: Lex<'source>,
-    Token::Extras: fmt::Debug,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer")
-            .field("source", &self.source)
-            .field("extras", &self.extras)
-            .finish_non_exhaustive()
-    }
-}
-
-/// The iterator of [`Lexer::spanned`]. It dereferences to the lexer.
-pub struct SpannedIter<'source, Token: Lex<'source>> {
-    lexer: Lexer<'source, Token>,
-}
-
-impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
-    type Item = (Result<Token, Token::Error>, Span);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some((self.lexer.next()?, self.lexer.span()))
-    }
-}
-
-impl<'source, Token> Clone for SpannedIter<'source, Token>
-where
-    Token: Lex<'source> + Clone,
-    Token::Extras: Clone,
-{
-    #[inline]
-    fn clone(&self) -> Self {
-        self.lexer.clone().spanned()
-    }
-}
-
-impl<'source, Token: Lex<'source>> Deref for SpannedIter<'source, Token> {
-    type Target = Lexer<'source, Token>;
-
-    #[inline]
-    fn deref(&self) -> &Self::Target {
-        &self.lexer
-    }
-}
-
-impl<'source, Token: Lex<'source>> DerefMut for SpannedIter<'source, Token> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.lexer
     }
 }

@@ -25,6 +25,7 @@
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, and what needs the standard library |
 //! | `alloc` | with `std` | What needs an allocator |
+//! | `forbid-unsafe` | no | A scanner with no unsafe code, which is slower on long texts |
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -38,11 +39,16 @@ mod callback;
 #[cfg(feature = "alloc")]
 mod failure;
 #[doc(hidden)]
+pub mod front;
+#[doc(hidden)]
 pub mod generated;
+#[cfg(feature = "alloc")]
+mod indent;
 mod lex;
 mod lexer;
 mod modes;
 mod peek;
+mod position;
 mod rule;
 mod source;
 #[cfg(feature = "std")]
@@ -52,12 +58,17 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
 #[cfg(feature = "derive")]
 pub use fsm_derive::Lexer;
+#[cfg(feature = "alloc")]
+pub use indent::{IndentError, Indented, Layout, Role};
 pub use lex::Lex;
 pub use lexer::{Lexer, Span, SpannedIter};
 #[cfg(feature = "alloc")]
 pub use failure::Failure;
 pub use fsm_core::{MAX_MODE_DEPTH, ScanError};
 pub use modes::ModeError;
+#[cfg(feature = "alloc")]
+pub use position::LineIndex;
+pub use position::Position;
 pub use rule::Rule;
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError, Streamed};
@@ -74,4 +85,8 @@ mod manual {
     struct Runtime;
     #[doc = include_str!("../docs/inspection.md")]
     struct Inspection;
+    #[doc = include_str!("../docs/positions.md")]
+    struct Positions;
+    #[doc = include_str!("../docs/indentation.md")]
+    struct Indentation;
 }

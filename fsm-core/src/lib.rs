@@ -23,6 +23,7 @@
 //! Without the `compile` feature, which is on by default, the crate is `no_std` and holds only
 //! [`Tables`] and the scanner.
 
+#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 
 #[cfg(feature = "alloc")]

@@ -69,6 +69,12 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         self.modes.current()
     }
 
+    /// Makes the span empty, at its end.
+    #[inline(always)]
+    pub fn begin(&mut self) {
+        self.start = self.end;
+    }
+
     /// Makes the current token end later, at a boundary of the text.
     #[inline(always)]
     pub fn extend_to(&mut self, end: usize) {
