@@ -35,6 +35,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod adapters;
 mod callback;
 #[cfg(feature = "alloc")]
 mod failure;
@@ -54,6 +55,7 @@ mod source;
 #[cfg(feature = "std")]
 mod stream;
 
+pub use adapters::{SlicedIter, SpannedError, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
 #[cfg(feature = "derive")]

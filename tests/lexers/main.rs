@@ -1,14 +1,18 @@
 //! Derived lexers, used as a user's crate uses them.
 
+mod adapters;
 mod callbacks;
 mod differential;
 mod features;
 mod generics;
 mod hygiene;
+mod indent;
 mod labels;
 mod longest_match;
 mod methods;
 mod options;
+mod position;
+mod python;
 mod runtime;
 mod stream;
 mod support;
