@@ -4,6 +4,7 @@
 //! something that has; the rule that it belongs to is left out.
 
 mod ascii_case;
+mod infer;
 mod item;
 mod literal;
 mod modes;
@@ -20,7 +21,7 @@ mod suggest;
 mod tests;
 mod variant;
 
-use fsm_core::RuleSet;
+use fsm_core::{RuleSet, Unit};
 use syn::{Data, DeriveInput, Ident};
 
 use crate::diagnostic::Diagnostics;
@@ -47,6 +48,9 @@ pub(crate) fn spec(
         return None;
     };
     let mut settings = Settings::read(&input.attrs, spelling, diagnostics);
+    if spelling == Spelling::Logos && !settings.unit_given && infer::needs_bytes(data, &settings) {
+        settings.unit = Unit::Bytes;
+    }
     let (signature, types) = signature::read(input, &settings, spelling, diagnostics);
     let skips = std::mem::take(&mut settings.skips);
     let mut reader = Reader {

@@ -1,6 +1,6 @@
 //! One `#[token]`, `#[regex]`, `#[nested]` or `skip`, from its arguments to a rule.
 
-use fsm_core::{Delimiters, Rule};
+use fsm_core::{Delimiters, Pattern, Rule, Syntax};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::Reader;
@@ -9,7 +9,7 @@ use super::literal::Text;
 use super::options::Options;
 use super::pattern::Patterns;
 use super::split::{self, Grammar};
-use crate::spec::{Form, RuleSource, VariantId, owner_name, quoted};
+use crate::spec::{Form, RuleSource, Spelling, VariantId, owner_name, quoted};
 
 impl Reader<'_> {
     /// Adds the rule, or reports all that is wrong with it. `span` is that of its keyword.
@@ -49,6 +49,11 @@ impl Reader<'_> {
         let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
         let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
         rule.nested = all(nested)?.pop();
+        // logos 0.15 takes `a*` for `a+`. Only a pattern that may be empty has a default of 0.
+        let may_be_empty = form == Form::Regex && rule.pattern.default_priority() == 0;
+        if self.spelling == Spelling::Logos && may_be_empty {
+            rule.except.push(Pattern::literal(b"", Syntax::default()));
+        }
 
         let skips = variant.is_none() || options.skip;
         let plain =

@@ -41,6 +41,7 @@ pub(super) enum SourceLifetime {
 
 pub(super) struct Settings {
     pub unit: Unit,
+    pub unit_given: bool,
     pub case: Case,
     pub limits: Option<Limits>,
     /// The place and the arguments of each skip. They are read once all the rest is known.
@@ -65,6 +66,7 @@ impl Settings {
     ) -> Self {
         let mut settings = Settings {
             unit: Unit::Chars,
+            unit_given: false,
             case: Case::Exact,
             limits: None,
             skips: Vec::new(),
@@ -106,6 +108,7 @@ impl Settings {
             "utf8" | "source" => Some("utf8"),
             _ => None,
         };
+        self.unit_given |= single == Some("utf8");
         if single.is_some_and(|name| !self.once.first(&format!("`{name}`"), span, diagnostics)) {
             return None;
         }
@@ -236,8 +239,8 @@ fn source(item: &Item) -> Option<Unit> {
         .replace(' ', "")
         .as_str()
     {
-        "str" => Some(Unit::Chars),
-        "[u8]" => Some(Unit::Bytes),
+        "str" | "(str)" => Some(Unit::Chars),
+        "[u8]" | "([u8])" => Some(Unit::Bytes),
         _ => None,
     }
 }
