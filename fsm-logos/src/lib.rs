@@ -80,6 +80,12 @@ pub mod generated {
 
     use crate::{Lexer, Logos};
 
+    /// Calls a closure, giving its parameter a type. Its result may borrow from the lexer.
+    #[inline(always)]
+    pub fn call<'l, L, R>(lexer: &'l mut L, callback: impl FnOnce(&'l mut L) -> R) -> R {
+        callback(lexer)
+    }
+
     /// Moves to the next match, and returns its [`Code`].
     #[inline(always)]
     pub fn scan<'s, T>(lexer: &mut Lexer<'s, T>, program: impl Program) -> u32

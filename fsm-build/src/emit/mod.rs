@@ -6,7 +6,7 @@
 mod names;
 
 use fsm_core::{Compiled, RuleSet, Unit};
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use crate::spec::{RuleSource, Signature, Spec, Spelling, Variant};
@@ -125,8 +125,9 @@ fn impls(spec: &Spec, compiled: Option<&Compiled>, body: &TokenStream) -> TokenS
             fn lex(__lexer: &mut #lexer)
                 -> ::core::option::Option<::core::result::Result<Self, #error>>
             {
-                #[allow(unused_imports)]
+                // Used at once, since a crate that forbids unused imports refuses an `allow`.
                 use #crate_path::#name;
+                let _ = <Self as #name<#lifetime>>::lex;
                 #body
             }
         }
@@ -302,9 +303,32 @@ fn without_callback(Variant { name, field, .. }: &Variant) -> TokenStream {
 fn call(spec: &Spec, callback: &TokenStream) -> TokenStream {
     let runtime = runtime(spec);
     if is_closure(callback) {
+        let callback = match spec.spelling {
+            Spelling::Logos => as_pasted(callback),
+            Spelling::Lexer => callback.clone(),
+        };
         quote!(#runtime::call(__lexer, #callback))
     } else {
         quote!(#callback(__lexer))
+    }
+}
+
+/// logos takes statements after `|lex|`, and parentheses around the body draw no warning there.
+fn as_pasted(closure: &TokenStream) -> TokenStream {
+    use TokenTree::{Group, Ident, Punct};
+    let tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
+    let [Punct(_), Ident(name), Punct(bar), body @ ..] = &tokens[..] else {
+        return closure.clone();
+    };
+    let ends_statement = |token: &TokenTree| matches!(token, Punct(end) if end.as_char() == ';');
+    match body {
+        _ if bar.as_char() != '|' => closure.clone(),
+        [Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+            let inner = group.stream();
+            quote!(|#name| (#inner))
+        }
+        _ if body.iter().any(ends_statement) => quote!(|#name| { #(#body)* }),
+        _ => closure.clone(),
     }
 }
 
