@@ -58,7 +58,10 @@ macro_rules! __lexer_front {
 
             /// As [`new_partial`](Self::new_partial), with these extras.
             #[inline]
-            pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+            pub fn partial_with_extras(
+                source: &'source Token::Source,
+                extras: Token::Extras,
+            ) -> Self {
                 let mut lexer = Self::with_extras(source, extras);
                 lexer.scanner = $crate::front::Scanner::at(0..0, true);
                 lexer
@@ -146,7 +149,7 @@ macro_rules! __lexer_front {
             {
                 Lexer {
                     source: self.source,
-                    scanner: $crate::front::Scanner::at(self.scanner.span(), self.scanner.is_partial()),
+                    scanner: self.scanner.morph(),
                     peeked: None,
                     extras: map(self.extras),
                 }

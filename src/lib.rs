@@ -57,6 +57,9 @@ mod stream;
 
 pub use adapters::{SlicedIter, SpannedError, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "alloc")]
+pub use failure::Failure;
+pub use fsm_core::{MAX_MODE_DEPTH, ScanError};
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
 #[cfg(feature = "derive")]
 pub use fsm_derive::Lexer;
@@ -64,17 +67,14 @@ pub use fsm_derive::Lexer;
 pub use indent::{IndentError, Indented, Layout, Role};
 pub use lex::Lex;
 pub use lexer::{Lexer, Span, SpannedIter};
-#[cfg(feature = "alloc")]
-pub use failure::Failure;
-pub use fsm_core::{MAX_MODE_DEPTH, ScanError};
 pub use modes::ModeError;
 #[cfg(feature = "alloc")]
 pub use position::LineIndex;
 pub use position::Position;
 pub use rule::Rule;
+pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError, Streamed};
-pub use source::Source;
 
 /// Compiles and runs the Rust examples of the manual.
 #[cfg(doctest)]

@@ -87,7 +87,7 @@ pub use {
     lexer::{Comparison, Difference, NamedLexer, Piece, PieceKind},
     lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
     lexer::{Contest, Loser, Loss, Referee},
-    lexer::{Delimiters, Rule, RuleSet},
+    lexer::{Delimiters, Keywords, Rule, RuleSet},
     limits::{LimitError, Limits},
     minimize::{Minimizer, ParseMinimizerError, Reduced},
     nfa::Nfa,

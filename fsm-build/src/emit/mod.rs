@@ -36,6 +36,12 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
                 fn tables(&self) -> &#runtime::Tables<'_> {
                     __TABLES
                 }
+
+                #[inline]
+                fn cache(&self) -> ::core::option::Option<&'static #runtime::Cache> {
+                    static __CACHE: #runtime::Cache = #runtime::Cache::new();
+                    ::core::option::Option::Some(&__CACHE)
+                }
             }
 
             #impls

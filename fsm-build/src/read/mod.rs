@@ -71,6 +71,7 @@ pub(crate) fn spec(
     for variant in &data.variants {
         reader.variant(variant, &types);
     }
+    reader.rule_set.keywords = settings.keywords;
     if let Some(limits) = &settings.limits {
         reader.rule_set.limits.clone_from(limits);
     }

@@ -1,6 +1,6 @@
 //! The options on the enum itself.
 
-use fsm_core::{Limits, Unit};
+use fsm_core::{Keywords, Limits, Unit};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Lifetime};
 
@@ -24,6 +24,7 @@ const NAMES: &[&str] = &[
     "lifetime",
     "crate",
     "size_limit",
+    "keywords",
     "explain",
     "allow",
 ];
@@ -53,6 +54,7 @@ pub(super) struct Settings {
     pub types: Vec<(Ident, TokenStream)>,
     pub lifetime: Option<SourceLifetime>,
     pub crate_path: Option<TokenStream>,
+    pub keywords: Keywords,
     pub explain: bool,
     pub allowed: Vec<Lint>,
     once: Once,
@@ -77,6 +79,7 @@ impl Settings {
             types: Vec::new(),
             lifetime: None,
             crate_path: None,
+            keywords: Keywords::default(),
             explain: false,
             allowed: Vec::new(),
             once: Once::default(),
@@ -102,9 +105,8 @@ impl Settings {
     fn set(&mut self, item: &Item, diagnostics: &mut Diagnostics) -> Option<()> {
         let (name, span) = (item.name.to_string(), item.name.span());
         let single = match name.as_str() {
-            "extras" | "error" | "lifetime" | "ignore" | "size_limit" | "export_dir" => {
-                Some(name.as_str())
-            }
+            "extras" | "error" | "lifetime" | "ignore" | "size_limit" | "export_dir"
+            | "keywords" => Some(name.as_str()),
             "utf8" | "source" => Some("utf8"),
             _ => None,
         };
@@ -190,6 +192,20 @@ impl Settings {
             "size_limit" => {
                 let size = item.expect(item.number(), "`size_limit = N`, in bytes", diagnostics)?;
                 self.limits = Some(Limits::with_size(size));
+            }
+            "keywords" => {
+                let keywords = item
+                    .word()
+                    .and_then(|word| match word.to_string().as_str() {
+                        "table" => Some(Keywords::Table),
+                        "hash" => Some(Keywords::Hash),
+                        _ => None,
+                    });
+                self.keywords = item.expect(
+                    keywords,
+                    "`keywords = table` or `keywords = hash`",
+                    diagnostics,
+                )?;
             }
             "explain" => {
                 item.expect(item.flag(), "`explain` with no value", diagnostics)?;

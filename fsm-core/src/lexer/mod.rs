@@ -5,6 +5,7 @@ mod contexts;
 mod diff;
 mod findings;
 mod inspect;
+mod keywords;
 mod matches;
 mod pack;
 pub(crate) mod rule_nfa;
@@ -20,6 +21,7 @@ use std::fmt;
 pub use diff::{Comparison, Difference, NamedLexer, Piece, PieceKind};
 pub use findings::Finding;
 pub use inspect::{BackUp, Inspector};
+pub use keywords::Keywords;
 pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;
 pub use rules::{Delimiters, Rule, RuleSet};
@@ -39,7 +41,10 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
     let minimal = determinized
         .minimize_with(method, rules.limits)
         .map_err(|error| CompileError::Minimizer { method, error })?;
-    let table_bytes = minimal.pack(rules);
+    let table_bytes = match without_keywords(rules, &matches, &minimal)? {
+        Some(bytes) => bytes,
+        None => minimal.pack(rules),
+    };
     Ok(Compiled {
         nfa,
         matches,
@@ -48,6 +53,34 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
         minimal,
         table_bytes,
     })
+}
+
+/// With more states than a byte can number, keywords double the size of the table.
+const MOST_STATES_WITH_KEYWORDS: usize = 254;
+
+/// The tables of the lexer less its keywords, with those hashed; if it is to be that way.
+fn without_keywords(
+    rules: &RuleSet,
+    matches: &MatchDfa,
+    minimal: &TokenDfa,
+) -> Result<Option<Vec<u8>>, CompileError> {
+    let wanted = match rules.keywords {
+        Keywords::Auto => minimal.dfa().state_count() > MOST_STATES_WITH_KEYWORDS,
+        choice => choice == Keywords::Hash,
+    };
+    let Some(hashed) = wanted.then(|| matches.hashable_keywords(rules)).flatten() else {
+        return Ok(None);
+    };
+    let mut rest = rules.clone();
+    for &rule in &hashed.rules {
+        // A rule of no mode keeps its number, and matches nothing.
+        rest.rules[rule as usize].modes.clear();
+    }
+    let minimal = thompson(&rest)?
+        .determinize()?
+        .pick_winners(&rest)
+        .minimize();
+    Ok(Some(minimal.pack_with(rules, hashed)))
 }
 
 /// A lexer at every stage.

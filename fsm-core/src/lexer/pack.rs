@@ -1,5 +1,6 @@
 //! Writes a minimal automaton in the [table format](crate::Tables), in time linear in its table.
 
+use super::keywords::Hashed;
 use super::trie::trie;
 use crate::pattern::is_ascii;
 use crate::tables::{Cells, DEAD, DECODE, MAGIC, Shape, flag};
@@ -21,6 +22,10 @@ enum Range {
 impl TokenDfa {
     /// The bytes that [`Tables::new`](crate::Tables::new) reads.
     pub fn pack(&self, rules: &RuleSet) -> Vec<u8> {
+        self.pack_with(rules, Hashed::default())
+    }
+
+    pub(crate) fn pack_with(&self, rules: &RuleSet, keywords: Hashed) -> Vec<u8> {
         let dfa = &self.dfa;
         let alphabet = dfa.alphabet();
         let ranges = self.ranges();
@@ -55,6 +60,9 @@ impl TokenDfa {
             first_tracked: first(Range::LoopingTracked),
             first_passing: first(Range::PassingTracked),
             end_tracked: first(Range::Passing),
+            keyword_host: keywords.host,
+            keyword_case: keywords.case,
+            keyword_seed: keywords.seed,
         };
 
         let column_of_byte = (0..=u8::MAX).map(|byte| match alphabet.unit() {
@@ -75,6 +83,10 @@ impl TokenDfa {
                 *bits |= u32::from(to as usize == state) << (index % 8);
             }
         }
+        let looping = shape.first_looping..shape.first_passing;
+        let stops = looping
+            .flat_map(|state| stops(by_byte(state).map(|to| to as usize == state)))
+            .collect();
         let openers = by_byte(shape.only_start)
             .filter(|_| shape.only_start != DEAD)
             .collect();
@@ -106,6 +118,7 @@ impl TokenDfa {
             column_of_byte,
             openers,
             loops,
+            stops,
             column_starts,
             moves,
             verdicts.collect(),
@@ -121,6 +134,10 @@ impl TokenDfa {
             leaves,
             effects,
             delimiters,
+            keywords.lengths,
+            keywords.displacements,
+            keywords.keys,
+            keywords.rules,
         ];
         let mut bytes = MAGIC.to_vec();
         for section in &sections {
@@ -189,6 +206,29 @@ fn columns(dfa: &Dfa, order: &[StateId], numbers: &[u32]) -> Vec<Vec<u32>> {
         columns.insert(0, past_ascii);
     }
     columns
+}
+
+/// The numbers for [`Tables::stops`](crate::Tables), given whether a state loops on each byte.
+fn stops(loops: impl Iterator<Item = bool>) -> [u32; 5] {
+    let stops: Vec<u32> = (0..)
+        .zip(loops)
+        .filter(|(_, loops)| !loops)
+        .map(|(byte, _)| byte)
+        .collect();
+    let ascii = &stops[..stops.partition_point(|&byte| byte < 0x80)];
+    let (controls, listed) = ascii.split_at(ascii.len().saturating_sub(3));
+    let below = controls.last().map_or(0, |last| last + 1);
+    if below > u32::from(b' ') + 1 {
+        return [0; 5];
+    }
+    let [a, b, c] = [0, 1, 2].map(|index| *listed.get(index).or(listed.first()).unwrap_or(&0));
+    [
+        a,
+        b,
+        c,
+        below,
+        if ascii.len() < stops.len() { 2 } else { 1 },
+    ]
 }
 
 /// The columns end to end, and where each starts if they are cut off.

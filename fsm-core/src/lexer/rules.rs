@@ -1,6 +1,6 @@
 //! What a lexer is made from.
 
-use crate::{CharSet, Limits, Minimizer, ModeChange, ModeId, Pattern, Unit};
+use crate::{CharSet, Keywords, Limits, Minimizer, ModeChange, ModeId, Pattern, Unit};
 
 /// The rules of one lexer. A rule's [`RuleId`](crate::RuleId) is its index in `rules`.
 #[derive(Clone, Debug)]
@@ -10,6 +10,8 @@ pub struct RuleSet {
     pub unit: Unit,
     /// The rules. Their order never decides a match.
     pub rules: Vec<Rule>,
+    /// Where keywords are kept.
+    pub keywords: Keywords,
     /// How much the build may cost.
     pub limits: Limits,
     /// How the automaton is minimized. It never changes the tables.
@@ -22,6 +24,7 @@ impl RuleSet {
         RuleSet {
             unit,
             rules,
+            keywords: Keywords::default(),
             limits: Limits::default(),
             minimizer: Minimizer::default(),
         }

@@ -8,31 +8,84 @@ mod autopsy;
 mod careful;
 mod error;
 mod failures;
+#[cfg(feature = "std")]
+mod lanes;
+#[cfg(not(feature = "std"))]
+#[path = "no_lanes.rs"]
+mod lanes;
 mod modes;
 mod nested;
 mod pending;
 mod place;
 pub(crate) mod quick;
 mod tokens;
+mod vector;
 
 #[cfg(feature = "alloc")]
 pub use autopsy::Autopsy;
 pub use error::{Code, ScanError};
 pub use failures::{AnyBits, Bits};
+pub use lanes::Cache;
 pub use modes::{MAX_MODE_DEPTH, ModeStack, Modes, NoModes};
 pub use pending::Pending;
 pub use place::Mark;
 pub use tokens::Tokens;
+pub use vector::Vectors;
 
 use crate::Tables;
 use crate::tables::DECODE;
 use failures::Failures;
+use lanes::Lanes;
 use nested::Nesting;
 
 /// Where a scanner finds its tables.
 pub trait Program: Copy {
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
+
+    /// Where the lanes keep what they build from the tables. With none, each scanner builds its own.
+    #[inline(always)]
+    fn cache(&self) -> Option<&'static Cache> {
+        None
+    }
+
+    /// How it may scan.
+    #[inline(always)]
+    fn path(&self) -> Path {
+        Path::BEST
+    }
+}
+
+/// Which of its ways a scanner may take. All give the same tokens: this is for showing that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Path {
+    /// Whether it may use lanes.
+    pub lanes: bool,
+    /// Whether it uses them whenever it can, on windows of 64 bytes.
+    pub tiny_windows: bool,
+    /// The widest instructions.
+    pub vectors: Vectors,
+}
+
+impl Path {
+    /// What every lexer uses.
+    pub const BEST: Path = Path {
+        lanes: true,
+        tiny_windows: false,
+        vectors: Vectors::Avx2,
+    };
+}
+
+impl Program for (&Tables<'_>, Path) {
+    #[inline(always)]
+    fn tables(&self) -> &Tables<'_> {
+        self.0
+    }
+
+    #[inline(always)]
+    fn path(&self) -> Path {
+        self.1
+    }
 }
 
 impl Program for &Tables<'_> {
@@ -43,7 +96,6 @@ impl Program for &Tables<'_> {
 }
 
 /// A position in a text. Each call must be given the same tables and the same text.
-#[derive(Clone, Debug)]
 pub struct Scanner<M, B> {
     start: usize,
     end: usize,
@@ -55,12 +107,46 @@ pub struct Scanner<M, B> {
     error_start: usize,
     modes: M,
     failures: Failures<B>,
+    lanes: Lanes,
 }
 
 impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Moves to the next token that is not skipped, and returns its [`Code`].
     #[inline(always)]
     pub fn next<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
+        #[cfg(feature = "std")]
+        if let Some((rule, start, end)) = self.lanes.next(program.tables().shape.rules) {
+            (self.start, self.end) = (start, end);
+            return rule;
+        }
+        self.scan(program, text)
+    }
+
+    /// Brings the lanes to the next token, and takes it if that works.
+    #[cfg(feature = "std")]
+    #[inline(never)]
+    fn enter_lanes<P: Program>(&mut self, program: P, text: &[u8]) -> Option<u32> {
+        let setting = lanes::Setting {
+            tables: program.tables(),
+            cache: program.cache(),
+            path: program.path(),
+        };
+        let in_main_mode = self.modes.current() == crate::ModeId::MAIN;
+        self.lanes
+            .enter(&setting, text, &mut self.end, in_main_mode);
+        let rule;
+        (rule, self.start, self.end) = self.lanes.next(setting.tables.shape.rules)?;
+        Some(rule)
+    }
+
+    #[inline(never)]
+    fn scan<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
+        #[cfg(feature = "std")]
+        if self.lanes.is_due(self.end) {
+            if let Some(rule) = self.enter_lanes(program, text) {
+                return rule;
+            }
+        }
         let tables = program.tables();
         let rules = tables.shape.rules;
         let mut start = self.end;
@@ -88,7 +174,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
                 if end < text.len() || !self.partial {
                     if verdict < rules {
                         (self.start, self.end) = (start, end);
-                        return verdict as u32;
+                        return tables.keyword_or(verdict, text, start, end) as u32;
                     }
                     if verdict < 2 * rules {
                         start = end;
@@ -141,7 +227,9 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         self.end = end;
         match tables.rule_with_effect(verdict) {
             Some(rule) => self.take_effect(tables, text, rule),
-            None if verdict < tables.shape.rules => verdict as u32,
+            None if verdict < tables.shape.rules => {
+                tables.keyword_or(verdict, text, start, end) as u32
+            }
             None => Code::SKIPPED,
         }
     }

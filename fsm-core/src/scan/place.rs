@@ -3,8 +3,14 @@
 use core::ops::Range;
 
 use super::failures::Failures;
+use super::lanes::Lanes;
 use super::{Bits, Modes, ScanError, Scanner};
 use crate::{ModeChange, ModeId};
+
+/// How far a scanner goes before it tries the lanes: from the start, and from a clone or a morph,
+/// after which another may well come soon.
+const CALM: usize = 256;
+const CALM_AFTER_A_MOVE: usize = 8 << 10;
 
 /// A place that a scanner was at.
 #[derive(Clone, Debug)]
@@ -13,6 +19,7 @@ pub struct Mark<M> {
     eof_taken: bool,
     error: Option<ScanError>,
     modes: M,
+    cursor: usize,
 }
 
 impl<M> Mark<M> {
@@ -20,6 +27,18 @@ impl<M> Mark<M> {
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
+    }
+}
+
+impl<M: Modes, B: Bits> Clone for Scanner<M, B> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Scanner {
+            modes: self.modes.clone(),
+            failures: self.failures.clone(),
+            lanes: Lanes::from(self.end.wrapping_add(CALM_AFTER_A_MOVE)),
+            ..*self
+        }
     }
 }
 
@@ -48,7 +67,21 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             error_start: 0,
             modes: M::MAIN,
             failures: Failures::NONE,
+            lanes: Lanes::from(span.end.wrapping_add(CALM)),
         }
+    }
+
+    /// At the same place in the same text, for other tables.
+    #[inline(always)]
+    pub fn morph<N: Modes, C: Bits>(&self) -> Scanner<N, C> {
+        let mut scanner = Scanner::at(self.span(), self.partial);
+        scanner.lanes = Lanes::from(self.end.wrapping_add(CALM_AFTER_A_MOVE));
+        scanner
+    }
+
+    /// Tries the lanes at the next token, with no wait.
+    pub fn hasten(&mut self) {
+        self.lanes = Lanes::from(0);
     }
 
     /// The bytes of the current token.
@@ -78,6 +111,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Makes the current token end later, at a boundary of the text.
     #[inline(always)]
     pub fn extend_to(&mut self, end: usize) {
+        self.lanes.leave();
         self.end = end;
     }
 
@@ -97,6 +131,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange) -> Result<(), ScanError> {
         self.modes.change(change)?;
+        self.lanes.leave();
         // It could no longer be told from the mode what went wrong.
         self.error = None;
         Ok(())
@@ -112,10 +147,8 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     #[inline]
     pub fn restart(&mut self, at: usize, partial: bool) {
         let modes = self.modes.clone();
-        *self = Scanner {
-            modes,
-            ..Self::at(at..at, partial)
-        };
+        *self = Self::at(at..at, partial);
+        self.modes = modes;
     }
 
     /// The place that it is at.
@@ -126,12 +159,14 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             eof_taken: self.eof_taken,
             error: self.error(),
             modes: self.modes.clone(),
+            cursor: self.lanes.cursor(),
         }
     }
 
     /// Returns to an earlier place.
     #[inline(always)]
     pub fn rewind(&mut self, mark: Mark<M>) {
+        self.lanes.leave();
         (self.start, self.end) = (mark.span.start, mark.span.end);
         (self.error, self.error_start) = (mark.error, mark.span.start);
         (self.eof_taken, self.modes) = (mark.eof_taken, mark.modes);
@@ -140,6 +175,8 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Undoes a [`rewind`](Self::rewind) since which nothing was scanned.
     #[inline(always)]
     pub fn resume(&mut self, mark: Mark<M>) {
+        let cursor = mark.cursor;
         self.rewind(mark);
+        self.lanes.resume(cursor);
     }
 }

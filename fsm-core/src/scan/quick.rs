@@ -4,8 +4,7 @@
 //! costs about a cycle a byte. What costs is a mispredicted branch, so each kind of state has
 //! branches of its own.
 
-use super::Program;
-use crate::Tables;
+use super::{Program, vector};
 use crate::tables::{DEAD, DECODE};
 
 /// The last live state on the text from `at`, and the offset at which it was reached. `next` is
@@ -32,7 +31,7 @@ pub(crate) fn run<P: Program>(
             look_ahead!();
         }
         if next >= tables.shape.first_looping {
-            (state, at) = (next, repeat(tables, text, next, at + 1));
+            (state, at) = (next, repeat(program, text, next, at + 1));
             look_ahead!();
             if next == DEAD {
                 return (state, at);
@@ -53,25 +52,40 @@ pub(crate) fn run<P: Program>(
 
 /// Where a looping state first fails to lead to itself.
 #[inline(always)]
-fn repeat(tables: &Tables, text: &[u8], state: usize, mut at: usize) -> usize {
-    let (bits, bit) = tables.loop_bits(state);
-    while at + 4 <= text.len() {
-        let chunk = &text[at..at + 4];
-        if bits[chunk[0] as usize] & bit == 0 {
-            return at;
-        } else if bits[chunk[1] as usize] & bit == 0 {
-            return at + 1;
-        } else if bits[chunk[2] as usize] & bit == 0 {
-            return at + 2;
-        } else if bits[chunk[3] as usize] & bit == 0 {
-            return at + 3;
+fn repeat<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> usize {
+    let (bits, bit) = program.tables().loop_bits(state);
+    if at + 16 <= text.len() {
+        let chunk = &text[at..at + 16];
+        macro_rules! test {
+            ($($index:literal)*) => {$(
+                if bits[chunk[$index] as usize] & bit == 0 {
+                    return at + $index;
+                }
+            )*};
         }
-        at += 4;
+        test!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        return long_run(program, text, state, at + 16);
     }
     while at < text.len() && bits[text[at] as usize] & bit != 0 {
         at += 1;
     }
     at
+}
+
+/// As [`repeat`]. Vectors lose on a short run, so they wait until it has proven long.
+#[inline(never)]
+fn long_run<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> usize {
+    let (bits, bit) = program.tables().loop_bits(state);
+    let stops = program.tables().stops(state);
+    loop {
+        if let Some(stops) = stops {
+            at += vector::run_length(&text[at..], stops, program.path().vectors);
+        }
+        if at >= text.len() || bits[text[at] as usize] & bit == 0 {
+            return at;
+        }
+        at += 1;
+    }
 }
 
 /// Goes on for as long as the characters are not ASCII, and lead to live states.

@@ -34,7 +34,7 @@ impl ScanError {
 }
 
 /// The iterator of [`Tables::tokens`]: each token's rule or an error, and its bytes.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Tokens<'a> {
     tables: &'a Tables<'a>,
     text: &'a [u8],

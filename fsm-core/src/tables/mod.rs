@@ -29,10 +29,12 @@
 //! `conditionals`, which has a verdict for each context of the next symbol.
 
 mod cells;
+pub(crate) mod keywords;
 
 pub(crate) use cells::Cells;
 
 use crate::{ModeChange, ModeId};
+use keywords::Keywords;
 
 #[cfg(feature = "compile")]
 pub(crate) const MAGIC: [u8; 4] = [b'f', b's', b'm', Tables::FORMAT_VERSION];
@@ -55,6 +57,8 @@ pub struct Tables<'a> {
     pub(crate) openers: Cells<'a>,
     /// For each eight looping states, a byte of bits for each byte: whether they loop on it.
     pub(crate) loops: &'a [u8],
+    /// Five bytes for each looping state: see [`Tables::stops`].
+    pub(crate) stops: &'a [u8],
     /// Where each column starts in `moves`, and the last one ends; nothing if none is cut off.
     pub(crate) column_starts: Cells<'a>,
     pub(crate) moves: Cells<'a>,
@@ -68,6 +72,7 @@ pub struct Tables<'a> {
     /// Five numbers for each rule, if any has an effect: see [`Tables::effect`].
     pub(crate) effects: Cells<'a>,
     pub(crate) delimiters: &'a [u8],
+    pub(crate) keywords: Keywords<'a>,
 }
 
 macro_rules! shape {
@@ -95,6 +100,7 @@ macro_rules! shape {
 shape! {
     /// The column of class 0: 1 for `str`, 0 for bytes.
     first_class,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     columns,
     states,
     rules,
@@ -108,6 +114,26 @@ shape! {
     first_tracked,
     first_passing,
     end_tracked,
+    keyword_host,
+    keyword_case,
+    keyword_seed,
+}
+
+/// A set of bytes that vectors can search for. It has every byte on which a state does not loop,
+/// and may have more.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stops {
+    pub(crate) bytes: [u8; 3],
+    /// And every byte below this, which is at most 128.
+    pub(crate) below: u8,
+    pub(crate) past_ascii: bool,
+}
+
+#[cfg(feature = "compile")]
+impl Stops {
+    pub(crate) fn has(self, byte: u8) -> bool {
+        self.bytes.contains(&byte) || byte < self.below || self.past_ascii && !byte.is_ascii()
+    }
 }
 
 /// What the scanner must do after a rule matches, besides reporting it.
@@ -155,6 +181,7 @@ impl<'a> Tables<'a> {
             },
             openers: Cells::take(rest),
             loops: Cells::take(rest).bytes,
+            stops: Cells::take(rest).bytes,
             column_starts: Cells::take(rest),
             moves: Cells::take(rest),
             verdicts: Cells::take(rest),
@@ -164,6 +191,12 @@ impl<'a> Tables<'a> {
             trie: [Cells::take(rest), Cells::take(rest), Cells::take(rest)],
             effects: Cells::take(rest),
             delimiters: Cells::take(rest).bytes,
+            keywords: Keywords {
+                lengths: Cells::take(rest),
+                displacements: Cells::take(rest),
+                keys: Cells::take(rest).bytes,
+                rules: Cells::take(rest),
+            },
         }
     }
 
@@ -212,6 +245,19 @@ impl<'a> Tables<'a> {
         let index = state - self.shape.first_looping;
         let first = index / 8 * 256;
         (&self.loops[first..first + 256], 1 << (index % 8))
+    }
+
+    /// The last byte is 0 where no [`Stops`] fit, 1 where they do, and 2 with the bytes past ASCII.
+    #[inline(always)]
+    pub(crate) fn stops(&self, state: usize) -> Option<Stops> {
+        match self.stops[5 * (state - self.shape.first_looping)..] {
+            [a, b, c, below, kind @ (1..), ..] => Some(Stops {
+                bytes: [a, b, c],
+                below: below.min(0x80),
+                past_ascii: kind > 1,
+            }),
+            _ => None,
+        }
     }
 
     /// Where a token starts at this offset.

@@ -44,6 +44,16 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
     )?;
     let looping = shape.first_passing - shape.first_looping;
     require("loops", tables.loops.len() == looping.div_ceil(8) * 256)?;
+    require("stops", tables.stops.len() == 5 * looping)?;
+    let keywords = &tables.keywords;
+    let slots = keywords.rules.len();
+    let indexed = slots == 0 || keywords.lengths.len() == 128 && keywords.displacements.len() >= 2;
+    let keyed =
+        keywords.keys.len() == 16 * slots && keywords.keys.chunks(16).all(|key| key[15] < 16);
+    require(
+        "keywords",
+        indexed && keyed && below(keywords.rules, shape.rules),
+    )?;
     let moves_fit = match tables.column_starts.len() {
         0 => tables.moves.len() == shape.columns * shape.states,
         count => count == shape.columns + 1 && below(tables.column_starts, tables.moves.len() + 1),

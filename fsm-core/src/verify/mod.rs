@@ -8,6 +8,7 @@ mod bounds;
 mod minimal;
 mod reading;
 mod simulate;
+mod spelling;
 mod symbols;
 
 use std::collections::HashSet;
@@ -16,6 +17,7 @@ use std::fmt;
 use crate::limits::Budget;
 use crate::{Example, LimitError, Limits, ModeId, RuleId, RuleNfa, RuleSet, Tables};
 use simulate::{Simulation, Threads};
+use spelling::Spelling;
 use symbols::Symbol;
 
 /// What a verification covered.
@@ -83,6 +85,8 @@ struct Pair {
     threads: Threads,
     behind: Option<char>,
     state: usize,
+    /// The text so far, while it could become a hashed keyword.
+    spelling: Option<Spelling>,
     origin: Origin,
 }
 
@@ -106,12 +110,19 @@ impl Tables<'_> {
         let simulation = Simulation::new(rules, nfa, &symbols);
         let sides = || [None].into_iter().chain(symbols.iter().map(Some));
 
+        let prefixes = spelling::prefixes(self);
         let mut pairs = Vec::new();
         let mut seen = HashSet::new();
         let mut add = |pairs: &mut Vec<Pair>, pair: Pair| {
             // A start is read through the openers, so it is kept apart from a return to its state.
             let is_start = matches!(pair.origin, Origin::Start(..));
-            if seen.insert((pair.threads.clone(), pair.behind, pair.state, is_start)) {
+            if seen.insert((
+                pair.threads.clone(),
+                pair.behind,
+                pair.state,
+                is_start,
+                pair.spelling.as_ref().map(Spelling::key),
+            )) {
                 pairs.push(pair);
             }
         };
@@ -122,6 +133,7 @@ impl Tables<'_> {
                     threads: simulation.start(mode),
                     behind: simulation.as_behind(behind),
                     state: self.start(mode, text, text.len()),
+                    spelling: Some(Spelling::default()),
                     origin: Origin::Start(mode, behind.map(|symbol| symbol.value)),
                 };
                 add(&mut pairs, pair);
@@ -136,6 +148,11 @@ impl Tables<'_> {
             for ahead in sides() {
                 let (expected, threads) = simulation.step(&pair.threads, pair.behind, ahead);
                 let verdict = self.accepted(pair.state, ahead.map(|symbol| symbol.column));
+                let verdict = verdict.map(|verdict| {
+                    pair.spelling
+                        .as_ref()
+                        .map_or(verdict, |text| text.look_up(self, verdict))
+                });
                 let dropped = ahead
                     .is_some_and(|symbol| is_start && reading::drops(self, pair.state, symbol));
                 if !reading::means(self, verdict, rules, expected) {
@@ -163,6 +180,10 @@ impl Tables<'_> {
                         threads: threads.clone(),
                         behind: simulation.as_behind(ahead),
                         state,
+                        spelling: pair
+                            .spelling
+                            .as_ref()
+                            .and_then(|so_far| so_far.then(self, symbol, &prefixes)),
                         origin: Origin::After(index, symbol.value),
                     });
                 }

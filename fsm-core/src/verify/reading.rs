@@ -26,10 +26,11 @@ fn quickly(tables: &Tables, state: usize, is_start: bool, mut bytes: &[u8]) -> u
     }
     if !is_start && state < tables.shape.first_passing {
         let (bits, bit) = tables.loop_bits(state);
-        bytes = &bytes[bytes
+        let passes = |byte: u8| tables.stops(state).is_some_and(|stops| !stops.has(byte));
+        let repeats = bytes
             .iter()
-            .take_while(|&&byte| bits[byte as usize] & bit != 0)
-            .count()..];
+            .take_while(|&&byte| bits[byte as usize] & bit != 0 || passes(byte));
+        bytes = &bytes[repeats.count()..];
     }
     let next = match bytes.first() {
         None => return state,

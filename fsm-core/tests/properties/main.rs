@@ -7,6 +7,7 @@ mod generate;
 mod matching;
 mod minimal;
 mod oracle;
+mod paths;
 mod random;
 mod render;
 mod rules;

@@ -33,7 +33,7 @@ impl Spec {
         hir.properties().minimum_len() == Some(0)
     }
 
-    fn rule(&self) -> Rule {
+    pub fn rule(&self) -> Rule {
         let syntax = Syntax::default()
             .unicode(self.unicode)
             .ignore_case(self.ignore_case);

@@ -1,0 +1,256 @@
+//! The folded table: an automaton that never stops, built at run time from the packed one.
+//!
+//! Where a state would die on a symbol, it goes instead where the main mode's start would, to a
+//! copy of that state which is numbered low. So a low state means that a piece of text began here,
+//! and the state before it says what the last piece was. Hashed keywords are put back as states.
+
+use std::vec;
+use std::vec::Vec;
+
+use super::symbols::{Symbol, Symbols};
+use crate::tables::DEAD;
+use crate::{ModeId, Tables};
+
+/// Indexed by any `u16`, so with no bounds check. The columns overlap, and only the last needs
+/// padding, whose pages are never touched.
+pub(super) type Column = [u16; 1 << 16];
+
+/// What a piece is, besides a rule's token.
+pub(super) mod code {
+    pub(in super::super) const SKIP: u16 = u16::MAX;
+    /// The quick scanner must find out.
+    pub(in super::super) const UNSURE: u16 = u16::MAX - 1;
+    /// No piece, but the end of the queue.
+    pub(in super::super) const MORE: u16 = u16::MAX - 2;
+}
+
+#[derive(Clone)]
+pub(super) struct Fold {
+    pub(super) symbols: Symbols,
+    /// A column for each symbol, then one of codes.
+    cells: Vec<u16>,
+    states: usize,
+    /// The states below this begin a piece.
+    pub(super) low: u16,
+    /// Every symbol begins a piece from here.
+    pub(super) start: u16,
+    /// The first low state: no token starts with the symbol, or that depends on the one before.
+    pub(super) lost: u16,
+    /// The inside of a string, as far as can be told: the widest loop that accepts nothing.
+    pub(super) body: u16,
+    /// For each byte, the places of its set bits, and how many there are.
+    pub(super) bits: Vec<([u16; 8], usize)>,
+}
+
+/// A prefix of keywords. Node 0 is a text that is none, and node 1 the empty one.
+#[derive(Clone, Copy, Default)]
+struct Prefix {
+    byte: u8,
+    first_child: usize,
+    sibling: usize,
+    rule: Option<usize>,
+    /// The latest folded state with this prefix.
+    latest: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Node {
+    state: usize,
+    prefix: usize,
+}
+
+struct Folder<'a> {
+    tables: &'a Tables<'a>,
+    prefixes: Vec<Prefix>,
+    /// Each folded state, and the one before it with the same prefix, or 0.
+    nodes: Vec<(Node, usize)>,
+    /// For each packed state, its folded state with no prefix, or 0.
+    plain: Vec<usize>,
+}
+
+impl Fold {
+    /// About how many cells it will have.
+    pub(super) fn cost(tables: &Tables) -> usize {
+        (tables.shape.states + 4 * tables.keywords.rules.len()) * tables.shape.columns.max(64)
+    }
+
+    /// `None` if the numbers do not fit.
+    pub(super) fn new(tables: &Tables) -> Option<Fold> {
+        let symbols =
+            Symbols::new(tables).filter(|_| tables.shape.rules < usize::from(code::MORE))?;
+        let dead = Node {
+            state: DEAD,
+            prefix: 0,
+        };
+        let mut folder = Folder {
+            tables,
+            prefixes: vec![Prefix::default(); 2],
+            nodes: vec![(dead, 0)],
+            plain: vec![0; tables.shape.states],
+        };
+        tables
+            .keyword_list()
+            .for_each(|(text, rule)| folder.add_keyword(text, rule));
+        let openers: Vec<usize> = symbols
+            .all
+            .iter()
+            .map(|symbol| symbol.map_or(0, |it| folder.low(it)))
+            .collect();
+        let low = folder.nodes.len();
+        let start = folder.intern(dead);
+
+        let width = symbols.all.len() + 1;
+        let (mut rows, mut body) = (Vec::new(), (0, start));
+        while let Some(&(node, _)) = folder.nodes.get(rows.len() / width) {
+            let (id, mut loops) = (rows.len() / width, 0);
+            for (symbol, &opener) in symbols.all.iter().zip(&openers) {
+                let next = match symbol.map(|symbol| folder.step(node, symbol)) {
+                    None => folder.intern(node),
+                    Some(Node { state: DEAD, .. }) => opener,
+                    Some(next) => folder.intern(next),
+                };
+                loops += usize::from(next == id);
+                rows.push(u16::try_from(next).ok().filter(|&next| next != u16::MAX)?);
+            }
+            rows.push(folder.code(node));
+            if folder.code(node) == code::UNSURE && node.state != DEAD && 2 * loops > width {
+                body = body.max((loops, id));
+            }
+        }
+
+        let states = folder.nodes.len();
+        let mut cells = vec![0; (width - 1) * states + size_of::<Column>() / 2];
+        for (state, row) in rows.chunks_exact(width).enumerate() {
+            for (symbol, &cell) in row.iter().enumerate() {
+                cells[symbol * states + state] = cell;
+            }
+        }
+        let places = |byte: usize| {
+            let mut rest = byte;
+            let places = [0; 8].map(|_| {
+                let place = rest.trailing_zeros() as u16;
+                rest &= rest.wrapping_sub(1);
+                place
+            });
+            (places, byte.count_ones() as usize)
+        };
+        let [low, start, body] = [low, start, body.1].map(|state| state as u16);
+        Some(Fold {
+            symbols,
+            cells,
+            states,
+            low,
+            start,
+            lost: 0,
+            body,
+            bits: (0..256).map(places).collect(),
+        })
+    }
+
+    fn column(&self, index: usize) -> &Column {
+        self.cells[index * self.states..]
+            .first_chunk()
+            .expect("the cells are padded")
+    }
+
+    /// Where each state goes, by byte.
+    pub(super) fn columns(&self) -> [&Column; 256] {
+        core::array::from_fn(|byte| self.column(self.symbols.of_byte[byte].into()))
+    }
+
+    /// What a piece is that ends in each state: a rule, or one of [`code`].
+    pub(super) fn codes(&self) -> &Column {
+        self.column(self.symbols.all.len())
+    }
+}
+
+impl Folder<'_> {
+    fn add_keyword(&mut self, text: &[u8], rule: usize) {
+        let mut prefix = 1;
+        for &byte in text {
+            if self.child(prefix, byte) == 0 {
+                let added = self.prefixes.len();
+                let sibling = core::mem::replace(&mut self.prefixes[prefix].first_child, added);
+                self.prefixes.push(Prefix {
+                    byte,
+                    sibling,
+                    ..Prefix::default()
+                });
+            }
+            prefix = self.child(prefix, byte);
+        }
+        self.prefixes[prefix].rule = Some(rule);
+    }
+
+    fn child(&self, prefix: usize, byte: u8) -> usize {
+        let mut child = self.prefixes[prefix].first_child;
+        while child != 0 && self.prefixes[child].byte != byte {
+            child = self.prefixes[child].sibling;
+        }
+        child
+    }
+
+    fn step(&self, node: Node, (column, letter): Symbol) -> Node {
+        match self.tables.next(node.state, column) {
+            DEAD => Node {
+                state: DEAD,
+                prefix: 0,
+            },
+            state => Node {
+                state,
+                prefix: letter.map_or(0, |byte| self.child(node.prefix, byte)),
+            },
+        }
+    }
+
+    /// The low state in which a piece begins with this symbol.
+    fn low(&mut self, symbol: Symbol) -> usize {
+        let after = |behind| Node {
+            state: self.tables.start_after(ModeId::MAIN, behind),
+            prefix: 1,
+        };
+        let node = self.step(after(None), symbol);
+        let mut columns = self.tables.shape.first_class..self.tables.shape.columns;
+        if self.tables.shape.contexts > 1
+            && columns.any(|column| self.step(after(Some(column)), symbol) != node)
+        {
+            return 0;
+        }
+        self.nodes
+            .iter()
+            .position(|known| known.0 == node)
+            .unwrap_or_else(|| {
+                self.nodes.push((node, 0));
+                self.nodes.len() - 1
+            })
+    }
+
+    /// The state of a node that is not low.
+    fn intern(&mut self, node: Node) -> usize {
+        let latest = match node.prefix {
+            0 => &mut self.plain[node.state],
+            prefix => &mut self.prefixes[prefix].latest,
+        };
+        let mut id = *latest;
+        while id != 0 && self.nodes[id].0 != node {
+            id = self.nodes[id].1;
+        }
+        if id == 0 {
+            id = self.nodes.len();
+            self.nodes.push((node, core::mem::replace(latest, id)));
+        }
+        id
+    }
+
+    fn code(&self, node: Node) -> u16 {
+        let shape = &self.tables.shape;
+        let keyword = self.prefixes[node.prefix].rule;
+        match self.tables.verdicts.get(node.state) {
+            rule if rule < shape.rules => keyword
+                .filter(|_| rule == shape.keyword_host)
+                .unwrap_or(rule) as u16,
+            verdict if verdict < 2 * shape.rules => code::SKIP,
+            _ => code::UNSURE,
+        }
+    }
+}

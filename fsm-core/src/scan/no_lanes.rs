@@ -1,0 +1,33 @@
+//! Stands in for the lanes without `std`. Their tables and windows take some 200 KB of address
+//! space, which a small device with an allocator need not have.
+
+/// Holds nothing.
+#[derive(Default)]
+pub struct Cache;
+
+impl Cache {
+    /// Holds nothing.
+    pub const fn new() -> Self {
+        Cache
+    }
+}
+
+pub(super) struct Lanes;
+
+impl Lanes {
+    #[inline(always)]
+    pub(super) fn from(_gate: usize) -> Self {
+        Lanes
+    }
+
+    #[inline(always)]
+    pub(super) fn leave(&mut self) {}
+
+    #[inline(always)]
+    pub(super) fn cursor(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    pub(super) fn resume(&mut self, _cursor: usize) {}
+}
