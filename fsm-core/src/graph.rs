@@ -2,16 +2,34 @@
 
 use crate::{ClassId, Dfa, Example, StateId};
 
+/// How many states a walk looks up before it uses any. In a large automaton each look-up misses
+/// the cache, and the processor waits for many at once only if none depends on another.
+pub(crate) const BATCH: usize = 256;
+
+/// Up to this many states, an automaton is taken to fit in the cache.
+pub(crate) const CACHED: usize = 1 << 15;
+
+/// Reads values that are soon needed, in a loop with nothing else to wait for, so that their cache
+/// misses overlap. Does nothing for an automaton of at most [`CACHED`] `states`.
+#[inline]
+pub(crate) fn prefetch(states: usize, values: impl Iterator<Item = u32>) {
+    if states > CACHED {
+        std::hint::black_box(values.fold(0, |all, value| all ^ value));
+    }
+}
+
 /// The moves into each state but the dead one.
 pub(crate) struct Incoming {
-    ends: Vec<usize>,
+    ends: Vec<u32>,
     moves: Vec<(ClassId, StateId)>,
 }
 
 impl Incoming {
     pub(crate) fn new(dfa: &Dfa) -> Self {
+        let cells = dfa.state_count() * dfa.alphabet().class_count();
+        assert!(u32::try_from(cells).is_ok(), "a DFA has under 2³² moves");
         // Shifted by one, so that filling turns each state's start into its end.
-        let mut ends = vec![0; dfa.state_count() + 1];
+        let mut ends = vec![0_u32; dfa.state_count() + 1];
         for state in dfa.states() {
             for to in dfa.row(state) {
                 if to.0 != 0 {
@@ -22,12 +40,12 @@ impl Incoming {
         for index in 1..ends.len() {
             ends[index] += ends[index - 1];
         }
-        let mut moves = vec![(ClassId(0), StateId::DEAD); ends[dfa.state_count()]];
+        let mut moves = vec![(ClassId(0), StateId::DEAD); ends[dfa.state_count()] as usize];
         for state in dfa.states() {
             for (class, to) in dfa.row(state).iter().enumerate() {
                 if to.0 != 0 {
                     let end = &mut ends[to.index()];
-                    moves[*end] = (ClassId(class as u32), state);
+                    moves[*end as usize] = (ClassId(class as u32), state);
                     *end += 1;
                 }
             }
@@ -36,8 +54,18 @@ impl Incoming {
     }
 
     /// Each move into the state: its class, and where it comes from.
+    #[inline]
     pub(crate) fn of(&self, state: StateId) -> &[(ClassId, StateId)] {
-        &self.moves[self.ends[state.index().saturating_sub(1)]..self.ends[state.index()]]
+        let start = self.ends[state.index().saturating_sub(1)];
+        &self.moves[start as usize..self.ends[state.index()] as usize]
+    }
+
+    /// Prepares for [`Incoming::of`] on each of these states.
+    pub(crate) fn prefetch(&self, states: &[StateId]) {
+        let count = self.ends.len();
+        prefetch(count, states.iter().map(|state| self.ends[state.index()]));
+        let firsts = states.iter().filter_map(|&state| self.of(state).first());
+        prefetch(count, firsts.map(|(class, _)| class.0));
     }
 }
 
@@ -89,6 +117,49 @@ impl<'a> Paths<'a> {
     }
 }
 
+/// Numbers blocks in the order in which they are met, the dead state's first.
+struct Numbering<'a> {
+    blocks: &'a [u32],
+    /// By block; `u32::MAX` until it is met.
+    numbers: Vec<u32>,
+    /// By number, below `count`: the state by which the block was met.
+    members: Vec<StateId>,
+    count: usize,
+}
+
+impl<'a> Numbering<'a> {
+    fn new(blocks: &'a [u32]) -> Self {
+        let mut numbers = vec![u32::MAX; blocks.len()];
+        numbers[blocks[0] as usize] = 0;
+        Numbering {
+            blocks,
+            numbers,
+            members: vec![StateId::DEAD; blocks.len() + 1],
+            count: 1,
+        }
+    }
+
+    /// Replaces each state by the number of its block.
+    fn rename(&mut self, states: &mut [StateId]) {
+        let (numbers, members) = (&mut self.numbers[..], &mut self.members[..]);
+        let blocks = states.iter().map(|state| self.blocks[state.index()]);
+        prefetch(numbers.len(), blocks.clone());
+        prefetch(numbers.len(), blocks.map(|block| numbers[block as usize]));
+        let mut count = self.count as u32;
+        for state in states {
+            if state.0 != 0 {
+                // No branch on whether the block is new: a wrong guess would stall the next reads.
+                let number = &mut numbers[self.blocks[state.index()] as usize];
+                members[count as usize] = *state;
+                state.0 = count.min(*number);
+                count += (*number == u32::MAX) as u32;
+                *number = state.0;
+            }
+        }
+        self.count = count as usize;
+    }
+}
+
 impl Dfa {
     /// Drops the states that are never reached or never lead to acceptance, and numbers the rest
     /// breadth first, by class.
@@ -99,45 +170,49 @@ impl Dfa {
         for state in &live {
             blocks[state.index()] = state.0;
         }
-        while let Some(state) = live.pop() {
-            for &(_, from) in incoming.of(state) {
-                if blocks[from.index()] == 0 {
-                    blocks[from.index()] = from.0;
-                    live.push(from);
+        let mut done = 0;
+        // Once only the dead state is left, there is nothing more to find.
+        while done < live.len() && live.len() + 1 < self.state_count() {
+            let batch = done..live.len().min(done + BATCH);
+            done = batch.end;
+            incoming.prefetch(&live[batch.clone()]);
+            for index in batch {
+                for &(_, from) in incoming.of(live[index]) {
+                    if blocks[from.index()] == 0 {
+                        blocks[from.index()] = from.0;
+                        live.push(from);
+                    }
                 }
             }
         }
+        // The quotient can then use memory that is already mapped.
+        drop((incoming, live));
         self.quotient(&blocks)
     }
 
     /// Makes one state of each block of equivalent states, numbered breadth first, by class.
     /// `blocks` gives each state a number below the state count.
     pub(crate) fn quotient(&self, blocks: &[u32]) -> Dfa {
-        let mut renamed = vec![None; self.state_count()];
-        renamed[blocks[0] as usize] = Some(StateId::DEAD);
-        let mut members = vec![StateId::DEAD];
-        let mut rename = |state: StateId, members: &mut Vec<StateId>| {
-            let slot = &mut renamed[blocks[state.index()] as usize];
-            if let Some(id) = *slot {
-                return id;
-            }
-            members.push(state);
-            *slot.insert(StateId::new(members.len() - 1))
-        };
-        let starts = self
-            .starts()
-            .iter()
-            .map(|&s| rename(s, &mut members))
-            .collect();
+        let mut numbering = Numbering::new(blocks);
+        let mut starts = self.starts().to_vec();
+        numbering.rename(&mut starts);
         let mut dfa = Dfa::new(self.alphabet().clone());
-        while let Some(&member) = members.get(dfa.state_count()) {
-            let state = dfa.add_state(self.label(member));
-            let row = dfa.row_mut(state);
-            for (class, &to) in self.row(member).iter().enumerate() {
-                if to.0 != 0 {
-                    row[class] = rename(to, &mut members);
-                }
+        let width = self.alphabet().class_count();
+        let (mut rows, mut labels) = (Vec::new(), Vec::new());
+        while dfa.state_count() < numbering.count {
+            let waiting = &numbering.members[dfa.state_count()..numbering.count];
+            let batch = &waiting[..waiting.len().min(BATCH)];
+            prefetch(blocks.len(), batch.iter().map(|&s| self.row(s)[0].0));
+            for &member in batch {
+                rows.extend_from_slice(self.row(member));
+                labels.push(self.label(member));
             }
+            numbering.rename(&mut rows);
+            for (row, label) in rows.chunks_exact(width).zip(labels.drain(..)) {
+                let state = dfa.add_state(label);
+                dfa.row_mut(state).copy_from_slice(row);
+            }
+            rows.clear();
         }
         dfa.set_starts(starts);
         dfa

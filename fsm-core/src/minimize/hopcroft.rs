@@ -3,35 +3,100 @@
 //! When a block is cut, only the smaller half is queued. If the old block still waits, it now
 //! stands for the larger half; if it has served, then it and the smaller half imply the larger.
 //! So a state is in a splitter at most log n times, and the cost is O(k n log n).
+//!
+//! Any order of splitters is right, and within that bound. Small ones go first: they are cheap, and
+//! the large ones shrink while they wait.
 
 use super::partition::Partition;
 use crate::Dfa;
-use crate::graph::Incoming;
+use crate::graph::{BATCH, CACHED, Incoming};
 
 /// The block of each state of a trimmed automaton.
 pub(super) fn blocks(dfa: &Dfa) -> Vec<u32> {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::by_label(dfa);
-    // All the other blocks imply the dead state's, and most moves of a lexer lead there.
-    let mut splitters: Vec<usize> = (1..partition.block_count()).collect();
+    let mut work = WorkList::new();
     let mut sources = vec![Vec::new(); dfa.alphabet().class_count()];
-    let mut classes = Vec::new();
-    while let Some(splitter) = splitters.pop() {
-        for &state in partition.members(splitter) {
-            for &(class, from) in incoming.of(state) {
-                let sources = &mut sources[class.index()];
-                if sources.is_empty() {
-                    classes.push(class);
+    let (mut batch, mut classes) = (Vec::new(), Vec::new());
+    while partition.block_count() < dfa.state_count() && work.take(&partition, &mut batch) {
+        if dfa.state_count() > CACHED && batch.len() > 4 {
+            prefetch(&batch, &partition, &incoming);
+        }
+        while let Some(splitter) = batch.pop() {
+            let members = partition.members(splitter as usize);
+            for (index, &state) in members.iter().enumerate() {
+                if index % BATCH == 0 && index + BATCH <= members.len() {
+                    incoming.prefetch(&members[index..index + BATCH]);
                 }
-                sources.push(from);
+                for &(class, from) in incoming.of(state) {
+                    if !partition.is_alone(from) {
+                        let sources = &mut sources[class.index()];
+                        if sources.is_empty() {
+                            classes.push(class);
+                        }
+                        sources.push(from);
+                    }
+                }
+            }
+            while let Some(class) = classes.pop() {
+                partition.split(&sources[class.index()]);
+                sources[class.index()].clear();
             }
         }
-        let known = partition.block_count();
-        while let Some(class) = classes.pop() {
-            partition.split(&sources[class.index()]);
-            sources[class.index()].clear();
-        }
-        splitters.extend(known..partition.block_count());
     }
     partition.into_blocks()
+}
+
+/// Brings into the cache what these small splitters need. It changes nothing but the time.
+fn prefetch(batch: &[u32], partition: &Partition, incoming: &Incoming) {
+    let members = batch.iter().flat_map(|&s| partition.members(s as usize));
+    let states: Vec<_> = members.copied().collect();
+    incoming.prefetch(&states);
+    let moves = states.iter().flat_map(|&state| incoming.of(state));
+    let mut sources: Vec<_> = moves.map(|&(_, from)| from).collect();
+    sources.retain(|&from| !partition.is_alone(from));
+    partition.prefetch(&sources);
+}
+
+/// The blocks that have yet to serve as splitters.
+struct WorkList {
+    /// A stack for each rank: the logarithm of a block's size when it was queued.
+    ranks: [Vec<u32>; 32],
+    /// A bit for each rank whose stack is not empty.
+    occupied: u32,
+    /// The first block that has never been queued.
+    next: usize,
+}
+
+impl WorkList {
+    fn new() -> Self {
+        WorkList {
+            ranks: Default::default(),
+            occupied: 0,
+            // All the other blocks imply the dead state's, and most moves of a lexer lead there.
+            next: 1,
+        }
+    }
+
+    /// Queues the new blocks, then moves some of the lowest rank to `batch`, if any wait.
+    fn take(&mut self, partition: &Partition, batch: &mut Vec<u32>) -> bool {
+        while self.next < partition.block_count() {
+            let rank = partition.members(self.next).len().ilog2();
+            self.ranks[rank as usize].push(self.next as u32);
+            self.occupied |= 1 << rank;
+            self.next += 1;
+        }
+        if self.occupied == 0 {
+            return false;
+        }
+        let rank = self.occupied.trailing_zeros();
+        let stack = &mut self.ranks[rank as usize];
+        let kept = stack.len().saturating_sub((BATCH >> rank).max(1));
+        batch.extend_from_slice(&stack[kept..]);
+        stack.truncate(kept);
+        if kept == 0 {
+            self.occupied ^= 1 << rank;
+        }
+        true
+    }
 }

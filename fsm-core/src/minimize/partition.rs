@@ -1,5 +1,6 @@
 //! A partition of states that can be refined in time linear in the states that cause a split.
 
+use crate::graph::{BATCH, prefetch};
 use crate::{Dfa, StateId};
 
 /// Each block is a run of `states`, with its marked states at the front.
@@ -8,6 +9,8 @@ pub(super) struct Partition {
     places: Vec<Place>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
+    /// A bit for each state that is a block by itself. It stays in the cache when `places` cannot.
+    alone: Vec<u64>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -40,12 +43,17 @@ impl Partition {
                 position += 1;
             }
         }
-        Partition {
+        let mut partition = Partition {
+            alone: vec![0; states.len().div_ceil(64)],
             states,
             places,
             blocks,
             touched: Vec::new(),
+        };
+        for block in 0..partition.blocks.len() {
+            partition.note_if_alone(partition.blocks[block]);
         }
+        partition
     }
 
     pub(super) fn block_count(&self) -> usize {
@@ -60,7 +68,10 @@ impl Partition {
     /// Cuts each block that has states both in and out of `set`, in which no state comes twice.
     /// The smaller half becomes a new block, numbered after all others.
     pub(super) fn split(&mut self, set: &[StateId]) {
-        for &state in set {
+        for (index, &state) in set.iter().enumerate() {
+            if index % BATCH == 0 && index + BATCH <= set.len() {
+                self.prefetch(&set[index..index + BATCH]);
+            }
             self.mark(state);
         }
         while let Some(index) = self.touched.pop() {
@@ -82,7 +93,32 @@ impl Partition {
                     self.places[state.index()].block = self.blocks.len() as u32;
                 }
                 self.blocks.push(small);
+                self.note_if_alone(small);
+                self.note_if_alone(large);
             }
+        }
+    }
+
+    /// Whether the state is a block by itself, which nothing can cut.
+    #[inline(always)]
+    pub(super) fn is_alone(&self, state: StateId) -> bool {
+        (self.alone[state.index() / 64] >> (state.0 % 64)) & 1 == 1
+    }
+
+    /// Prepares for [`Partition::split`] on sets of these states.
+    pub(super) fn prefetch(&self, states: &[StateId]) {
+        let count = self.states.len();
+        let places = states.iter().map(|state| self.places[state.index()]);
+        prefetch(count, places.clone().map(|place| place.block));
+        let block = |place: Place| self.blocks[place.block as usize].end;
+        let state = |place: Place| self.states[place.position as usize].0;
+        prefetch(count, places.map(|place| block(place) ^ state(place)));
+    }
+
+    fn note_if_alone(&mut self, block: Block) {
+        if block.end - block.start == 1 {
+            let state = self.states[block.start as usize];
+            self.alone[state.index() / 64] |= 1 << (state.0 % 64);
         }
     }
 
