@@ -14,7 +14,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -105,15 +104,21 @@ def prove(crate, scratch, folder):
     return f"{passed} tests pass"
 
 
+def processor_time():
+    """The seconds that finished commands have used. Other work disturbs it less than the clock."""
+    used = os.times()
+    return used.children_user + used.children_system
+
+
 def rebuild_time(crate, scratch, folder):
-    """The median time of `cargo check` after the lexer's file is touched."""
+    """The median processor time of `cargo check` after the lexer's file is touched."""
     cargo(scratch, folder, "check")
     times = []
     for _ in range(REBUILDS):
         os.utime(folder / crate.lexer)
-        start = time.perf_counter()
+        start = processor_time()
         cargo(scratch, folder, "check")
-        times.append(time.perf_counter() - start)
+        times.append(processor_time() - start)
     return f"{statistics.median(times):.2f} s"
 
 
