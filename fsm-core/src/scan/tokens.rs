@@ -51,6 +51,8 @@ impl Tokens<'_> {
 impl Iterator for Tokens<'_> {
     type Item = (Result<RuleId, ScanError>, Range<usize>);
 
+    // So that it is only compiled where it is used.
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let code = self.scanner.next(self.tables, self.text);
         Some((Code::decode(code)?, self.scanner.span()))

@@ -10,6 +10,8 @@ pub(crate) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     /// Takes the first section off `rest`.
+    // Inlined for each section in turn, the lengths keep LLVM's constraint solver busy for many minutes.
+    #[inline(never)]
     pub(crate) const fn take(rest: &mut &'a [u8]) -> Self {
         let [width, a, b, c, d, ref after @ ..] = **rest else {
             panic!("the lexer's tables are cut short");
