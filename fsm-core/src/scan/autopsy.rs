@@ -111,7 +111,9 @@ impl<'a> Autopsy<'a> {
 
     fn column(&self, symbol: char) -> Option<usize> {
         match u8::try_from(symbol) {
-            _ if self.tables.is_utf8() => Some(self.tables.column_of_code(symbol as usize)),
+            _ if self.tables.is_utf8() && !symbol.is_ascii() => {
+                Some(self.tables.column_of_code(symbol as usize))
+            }
             byte => Some(self.tables.column_of_byte[usize::from(byte.ok()?)].into()),
         }
     }

@@ -314,14 +314,18 @@ impl<'a> Tables<'a> {
         (self.column_of_code(code), at + length)
     }
 
-    /// The top is cut off where the rest would repeat its last entry.
+    /// Only for a code point past ASCII.
     #[inline(always)]
     pub(crate) fn column_of_code(&self, code: usize) -> usize {
-        let [top, middles, leaves] = &self.trie;
-        let low = |number: usize, bits: usize| number & ((1 << bits) - 1);
+        self.trie[2].get(self.leaf_of_code(code) + code % (1 << LEAF_BITS))
+    }
+
+    /// Where a code point's leaf starts. The top is cut off where the rest would repeat its last entry.
+    #[inline(always)]
+    pub(crate) fn leaf_of_code(&self, code: usize) -> usize {
+        let [top, middles, _] = &self.trie;
         let middle = top.get((code >> (MIDDLE_BITS + LEAF_BITS)).min(top.len() - 1));
-        let leaf = middles.get(middle << MIDDLE_BITS | low(code >> LEAF_BITS, MIDDLE_BITS));
-        leaves.get(leaf << LEAF_BITS | low(code, LEAF_BITS))
+        middles.get((middle << MIDDLE_BITS) + (code >> LEAF_BITS) % (1 << MIDDLE_BITS)) << LEAF_BITS
     }
 
     /// The verdict of a state that does not accept.

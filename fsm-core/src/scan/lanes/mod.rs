@@ -150,7 +150,7 @@ impl Lanes {
                 break;
             }
             if !ahead.window.reaches(*at) {
-                if let Err(gate) = ahead.advance(text, *at, setting.path) {
+                if let Err(gate) = ahead.advance(text, *at, setting) {
                     self.gate = gate;
                     return;
                 }
@@ -166,7 +166,8 @@ impl Lanes {
 
 impl Ahead {
     /// Steps a window from `at`, or says from where to try again.
-    fn advance(&mut self, text: &[u8], at: usize, path: Path) -> Result<(), usize> {
+    fn advance(&mut self, text: &[u8], at: usize, setting: &Setting) -> Result<(), usize> {
+        let path = setting.path;
         let Window { base, length, .. } = self.window;
         let left = text.len().saturating_sub(at);
         // Each window starts past the middle of the last, so that stepping stays linear.
@@ -187,7 +188,7 @@ impl Ahead {
             }
         };
         super::count_steps(stride.window());
-        self.strain = self.window.load(text, at, stride);
+        self.strain = self.window.load(setting.tables, text, at, stride);
         Ok(())
     }
 }

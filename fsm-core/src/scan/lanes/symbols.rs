@@ -3,12 +3,14 @@
 //! In a `str`, a character past ASCII is its first byte, which is rewritten to say the character's
 //! class; its other bytes leave the state as it is.
 
+use std::sync::OnceLock;
+use std::vec;
 use std::vec::Vec;
 
 use crate::Tables;
 use crate::scan::vector::top_bits;
+use crate::tables::LEAF_BITS;
 use crate::tables::keywords::WIDE_LETTERS;
-use crate::tables::{Cells, LEAF_BITS, MIDDLE_BITS};
 
 const FIRST_LEAD: usize = 0xc0;
 
@@ -25,13 +27,18 @@ pub(super) struct Symbols {
     leads: Option<Leads>,
 }
 
-/// The tables' trie, with first bytes in its leaves.
 #[derive(Clone)]
 struct Leads {
-    levels: [Vec<u32>; 3],
-    /// For the characters that spell a keyword's letter.
+    /// The first byte for each column.
+    of_column: Vec<u8>,
+    /// And for the characters that spell a keyword's letter.
     letters: [u8; 2],
+    /// And for each code point below [`FLAT`], once some text has needed it.
+    of_code: OnceLock<Vec<u8>>,
 }
+
+/// The planes with nearly all letters and emoji.
+const FLAT: usize = 0x2_0000;
 
 fn place<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     list.iter()
@@ -56,19 +63,20 @@ impl Symbols {
         };
         let mut wide = Vec::new();
         let leads = tables.is_utf8().then(|| {
-            let numbers = |cells: Cells| {
-                (0..cells.len())
-                    .map(|index| cells.get(index) as u32)
-                    .collect::<Vec<_>>()
-            };
-            let mut levels = tables.trie.map(numbers);
-            let mut lead = |symbol: Symbol| (FIRST_LEAD + place(&mut wide, symbol)) as u32;
-            let letters = WIDE_LETTERS
-                .map(|(c, _)| lead((tables.column_of_code(c as usize), letter(c))) as u8);
-            for leaf in &mut levels[2] {
-                *leaf = lead((*leaf as usize, None));
+            let mut lead = |symbol: Symbol| (FIRST_LEAD + place(&mut wide, symbol)) as u8;
+            let letters =
+                WIDE_LETTERS.map(|(c, _)| lead((tables.column_of_code(c as usize), letter(c))));
+            let (leaves, mut of_column) = (tables.trie[2], vec![0; tables.shape.columns]);
+            for column in (0..leaves.len()).map(|cell| leaves.get(cell)) {
+                if of_column[column] == 0 {
+                    of_column[column] = lead((column, None));
+                }
             }
-            Leads { levels, letters }
+            Leads {
+                of_column,
+                letters,
+                of_code: OnceLock::new(),
+            }
         });
         let mut all = Vec::new();
         let of_byte = core::array::from_fn(|byte| {
@@ -98,51 +106,72 @@ impl Symbols {
     }
 
     /// Rewrites the first bytes in a copy of the start of `text`. Its length is a multiple of 64.
-    pub(super) fn rewrite(&self, text: &[u8], copy: &mut [u8]) {
-        let Some(Leads {
-            levels: [top, middles, leaves],
-            letters,
-        }) = &self.leads
-        else {
-            return;
-        };
+    pub(super) fn rewrite(&self, tables: &Tables, text: &[u8], copy: &mut [u8]) {
+        let Some(leads) = &self.leads else { return };
+        let of_code = &leads.of_code.get_or_init(|| leads.flatten(tables))[..FLAT];
         for (index, block) in copy.chunks_exact_mut(64).enumerate() {
             let words = block
                 .chunks_exact(8)
                 .map(|bytes| u64::from_le_bytes(bytes.try_into().expect("8 bytes")));
-            let mut leads = words
+            let mut firsts = words
                 .rev()
                 .fold(0, |mask, word| mask << 8 | top_bits(word & word << 1));
-            while leads != 0 {
-                let at = leads.trailing_zeros() as usize;
-                leads &= leads - 1;
-                let code = code_point(&text[64 * index + at..]);
-                let low = |number: usize, bits: usize| number & ((1 << bits) - 1);
-                let middle = top[(code >> (MIDDLE_BITS + LEAF_BITS)).min(top.len() - 1)] as usize;
-                let leaf =
-                    middles[middle << MIDDLE_BITS | low(code >> LEAF_BITS, MIDDLE_BITS)] as usize;
-                block[at] = match WIDE_LETTERS.iter().position(|wide| wide.0 as usize == code) {
-                    Some(letter) => letters[letter],
-                    None => leaves[leaf << LEAF_BITS | low(code, LEAF_BITS)] as u8,
-                };
+            let rest = text.get(64 * index..).unwrap_or_default();
+            let mut last = [0; 67];
+            let original: &[u8; 67] = rest.first_chunk().unwrap_or_else(|| {
+                last[..rest.len()].copy_from_slice(rest);
+                &last
+            });
+            while firsts != 0 {
+                let at = firsts.trailing_zeros() as usize;
+                firsts &= firsts - 1;
+                let code = code_point(original[at..at + 4].try_into().expect("4 bytes"));
+                block[at] = of_code
+                    .get(code)
+                    .copied()
+                    .unwrap_or_else(|| leads.of(tables, code));
             }
         }
     }
 }
 
-/// Of the character past ASCII at the start of the text, with no branch on its length.
+impl Leads {
+    #[inline(never)]
+    fn of(&self, tables: &Tables, code: usize) -> u8 {
+        self.of_column[tables.column_of_code(code)]
+    }
+
+    fn flatten(&self, tables: &Tables) -> Vec<u8> {
+        let leaves = tables.trie[2];
+        let leads: Vec<u8> = (0..leaves.len())
+            .map(|cell| self.of_column[leaves.get(cell)])
+            .collect();
+        let mut of_code = vec![0; FLAT];
+        for (index, leaf) in of_code.chunks_exact_mut(1 << LEAF_BITS).enumerate() {
+            leaf.copy_from_slice(
+                &leads[tables.leaf_of_code(index << LEAF_BITS)..][..1 << LEAF_BITS],
+            );
+        }
+        for ((c, _), lead) in WIDE_LETTERS.into_iter().zip(self.letters) {
+            of_code[c as usize] = lead;
+        }
+        of_code
+    }
+}
+
+/// Of the character past ASCII that starts these bytes, with no branch on its length.
 #[inline(always)]
-fn code_point(text: &[u8]) -> usize {
-    let bytes = text
-        .first_chunk()
-        .copied()
-        .unwrap_or_else(|| core::array::from_fn(|at| *text.get(at).unwrap_or(&0)));
+fn code_point(bytes: [u8; 4]) -> usize {
+    // By the two bits after the top two: which bits of the first byte count, and how many at the end
+    // belong to the next character.
+    const SHAPES: [(u32, u32); 4] = [
+        (0x1f3f_3f3f, 12),
+        (0x1f3f_3f3f, 12),
+        (0x0f3f_3f3f, 6),
+        (0x073f_3f3f, 0),
+    ];
     let word = u32::from_be_bytes(bytes);
-    let length = 2 + u32::from(bytes[0] >= 0xe0) + u32::from(bytes[0] >= 0xf0);
-    let word = word & (0x7fff_ffff >> length);
-    let bits = (word >> 6 & 0x3f << 18)
-        | (word >> 4 & 0x3f << 12)
-        | (word >> 2 & 0x3f << 6)
-        | (word & 0x3f);
-    (bits >> (6 * (4 - length))) as usize
+    let (kept, spare) = SHAPES[(word >> 28 & 3) as usize];
+    let pairs = (word & kept & 0xff00_ff00) >> 2 | word & 0x003f_003f;
+    ((pairs >> 16 << 12 | pairs & 0xfff) >> spare) as usize
 }

@@ -11,6 +11,7 @@ use std::vec::Vec;
 
 use super::fold::{Fold, code};
 use super::step::{self, LANES};
+use crate::Tables;
 use crate::scan::vector::{self, Vectors};
 
 /// Room for the widest window, and a block of padding.
@@ -99,7 +100,13 @@ impl Window {
     }
 
     /// Steps the text from `base`. Returns how many bytes had to be stepped twice.
-    pub(super) fn load(&mut self, text: &[u8], base: usize, stride: Stride) -> usize {
+    pub(super) fn load(
+        &mut self,
+        tables: &Tables,
+        text: &[u8],
+        base: usize,
+        stride: Stride,
+    ) -> usize {
         let (rest, width) = (&text[base..], stride.window());
         (self.base, self.length, self.cut) = (base, rest.len().min(width), 0..0);
         let mut symbols = &rest[..self.length];
@@ -109,7 +116,7 @@ impl Window {
             self.copy.extend_from_slice(symbols);
             self.copy.resize(width, b'\n');
             if must_rewrite {
-                self.fold.symbols.rewrite(rest, &mut self.copy);
+                self.fold.symbols.rewrite(tables, rest, &mut self.copy);
             }
             symbols = &self.copy;
         }
