@@ -24,7 +24,6 @@ print "\${name} costs $5, and /* this */ is text.";
 #[lexer(skip r"\s+")]
 enum Token<'s> {
     #[nested("/*", "*/", skip, label = "a comment")]
-    #[allow(dead_code, reason = "comments are skipped")]
     Comment,
     #[token("print")]
     Print,

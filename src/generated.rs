@@ -12,9 +12,9 @@ pub fn scan<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, program: impl Program) -> 
     lexer.scanner.next(program, lexer.source.as_ref())
 }
 
-/// Calls a closure, giving its parameter a type.
+/// Calls a closure, giving its parameter a type. Its result may borrow from the lexer.
 #[inline(always)]
-pub fn call<L, R>(lexer: &mut L, callback: impl FnOnce(&mut L) -> R) -> R {
+pub fn call<'l, L, R>(lexer: &'l mut L, callback: impl FnOnce(&'l mut L) -> R) -> R {
     callback(lexer)
 }
 

@@ -39,6 +39,10 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
+    /// The token of a rule that gives a unit variant and has no callback.
+    #[doc(hidden)]
+    fn __plain(code: u32) -> Option<Self>;
+
     /// A lexer at the start of the text.
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>

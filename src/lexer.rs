@@ -49,6 +49,14 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.peeked = None;
         self.scanner.restart(offset, self.scanner.is_partial());
     }
+
+    #[inline(never)]
+    fn next_unready(&mut self) -> Option<Result<Token, Token::Error>> {
+        match self.take_peeked() {
+            Some(item) => item,
+            None => Token::lex(self),
+        }
+    }
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
@@ -56,9 +64,10 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.take_peeked() {
-            Some(item) => item,
-            None => Token::lex(self),
+        // While an item is peeked, none is ready.
+        match self.scanner.next_ready(Token::__plain) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_unready(),
         }
     }
 }

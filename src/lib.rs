@@ -39,6 +39,8 @@ mod adapters;
 mod callback;
 #[cfg(feature = "alloc")]
 mod failure;
+#[cfg(feature = "alloc")]
+mod fill;
 #[doc(hidden)]
 pub mod front;
 #[doc(hidden)]

@@ -55,7 +55,7 @@ impl fmt::Display for Position {
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Where the current token or error starts. Each call reads the text before it: for many
     /// positions, use a `LineIndex`.
-    pub fn position(&self) -> Position {
+    pub fn line_column(&self) -> Position {
         Position::of(self.source(), self.span().start)
     }
 }

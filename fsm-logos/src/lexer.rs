@@ -32,6 +32,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn range(&self) -> Span {
         self.span()
     }
+
+    #[inline(never)]
+    fn next_unready(&mut self) -> Option<Result<Token, Token::Error>> {
+        // An impl written by hand starts from an empty span, and bumps.
+        self.scanner.begin();
+        Token::lex(self)
+    }
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
@@ -39,8 +46,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        // An impl written by hand starts from an empty span, and bumps.
-        self.scanner.begin();
-        Token::lex(self)
+        match self.scanner.next_ready(Token::__plain) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_unready(),
+        }
     }
 }

@@ -48,6 +48,13 @@ pub trait Logos<'source>: Sized {
     /// Lexes the next item. The lexer's `next` calls it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
+    /// The token of a rule that gives a unit variant and has no callback.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __plain(_code: u32) -> Option<Self> {
+        None
+    }
+
     /// A lexer at the start of the text.
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
@@ -79,12 +86,6 @@ pub mod generated {
     pub use fsm_lex::generated::*;
 
     use crate::{Lexer, Logos};
-
-    /// Calls a closure, giving its parameter a type. Its result may borrow from the lexer.
-    #[inline(always)]
-    pub fn call<'l, L, R>(lexer: &'l mut L, callback: impl FnOnce(&'l mut L) -> R) -> R {
-        callback(lexer)
-    }
 
     /// Moves to the next match, and returns its [`Code`].
     #[inline(always)]

@@ -87,6 +87,6 @@ fn a_lexer_tells_where_its_token_starts() {
     let mut lexer = Token::lexer("é b\r\n  c");
     for expected in ["1:1", "1:3", "2:3"] {
         lexer.next();
-        assert_eq!(lexer.position().to_string(), expected);
+        assert_eq!(lexer.line_column().to_string(), expected);
     }
 }

@@ -3,7 +3,6 @@
 mod acyclic;
 mod families;
 mod hopcroft;
-mod lexers;
 mod minimizers;
 mod orders;
 mod pipeline;

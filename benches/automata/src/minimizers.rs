@@ -5,7 +5,7 @@ use std::time::Duration;
 use fsm_core::{Dfa, Limits, Minimizer};
 
 use crate::families;
-use crate::lexers::Lexer;
+use rules::Lexer;
 use crate::timing::{best, milliseconds};
 
 pub fn run() {

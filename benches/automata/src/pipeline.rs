@@ -9,7 +9,7 @@ use regex_automata::MatchKind;
 use regex_automata::dfa::{StartKind, dense};
 use regex_automata::nfa::thompson::{Config, WhichCaptures};
 
-use crate::lexers::Lexer;
+use rules::Lexer;
 use crate::timing::{best, milliseconds};
 
 /// Names the lexer in the child process that runs the peer. A thread could not be stopped.

@@ -86,13 +86,17 @@ impl<'a> Job<'a> {
         if scenario == "per-line" && text.content.lines().nth(1).is_none() {
             return None;
         }
-        let fits = |case: &&Case| case.scenario == scenario && case.language == text.language;
-        let mut found = cases.iter().map(|cases| cases.iter().find(fits));
+        let find = |cases: &'a [Case], name| {
+            let fits = |case: &&Case| case.scenario == name && case.language == text.language;
+            cases.iter().find(fits)
+        };
+        // No peer has a bulk call. Its plain loop is quicker than one that filled a buffer would be.
+        let for_peers = if scenario == "bulk" { "whole" } else { scenario };
         Some(Job {
             scenario,
             text,
-            ours: found.next()??,
-            peers: found.collect(),
+            ours: find(&cases[0], scenario)?,
+            peers: cases[1..].iter().map(|cases| find(cases, for_peers)).collect(),
         })
     }
 }

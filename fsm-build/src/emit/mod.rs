@@ -3,6 +3,7 @@
 //! The code grows with the rules, never with the states. It names everything by full path and
 //! gives its own items `__` names, since generated files have no hygiene.
 
+mod codes;
 mod names;
 
 use fsm_core::{Compiled, RuleSet, Unit};
@@ -10,14 +11,18 @@ use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use crate::spec::{RuleSource, Signature, Spec, Spelling, Variant};
+use codes::Codes;
 
 /// The items that make the enum a lexer.
 pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
     let tables = tables(spec, compiled);
-    let impls = impls(spec, Some(compiled), &lex_body(spec));
+    let codes = Codes::new(spec);
+    let impls = impls(spec, Some(compiled), &codes.plain_token(), &lex_body(spec, &codes));
+    let codes = codes.array();
     quote! {
         #[allow(
+            clippy::inline_always,
             clippy::match_same_arms,
             clippy::match_single_binding,
             clippy::redundant_closure,
@@ -35,6 +40,11 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
                 #[inline]
                 fn tables(&self) -> &#runtime::Tables<'_> {
                     __TABLES
+                }
+
+                #[inline]
+                fn codes(&self) -> &[::core::primitive::u32] {
+                    &#codes
                 }
 
                 #[inline]
@@ -65,7 +75,8 @@ pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
     let tables = fsm_core::compile(&no_rules)
         .ok()
         .map(|compiled| tables(spec, &compiled));
-    let impls = impls(spec, None, &quote!(::core::option::Option::None));
+    let none = quote!(::core::option::Option::None);
+    let impls = impls(spec, None, &none, &none);
     quote!(#[allow(dead_code)] const _: () = { #tables #impls };)
 }
 
@@ -74,7 +85,7 @@ fn runtime(spec: &Spec) -> TokenStream {
     quote!(#path::generated)
 }
 
-fn impls(spec: &Spec, compiled: Option<&Compiled>, body: &TokenStream) -> TokenStream {
+fn impls(spec: &Spec, compiled: Option<&Compiled>, plain: &TokenStream, body: &TokenStream) -> TokenStream {
     let Signature {
         crate_path,
         generics,
@@ -127,7 +138,13 @@ fn impls(spec: &Spec, compiled: Option<&Compiled>, body: &TokenStream) -> TokenS
             type Error = #error;
             #storage
 
-            #[inline]
+            // It comes down to a few instructions, but only after it has been judged too large.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __plain(__code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                #plain
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn lex(__lexer: &mut #lexer)
                 -> ::core::option::Option<::core::result::Result<Self, #error>>
             {
@@ -182,7 +199,7 @@ fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> Tok
     }
 }
 
-fn lex_body(spec: &Spec) -> TokenStream {
+fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
     let runtime = runtime(spec);
     let (some, ok) = (
         quote!(::core::option::Option::Some),
@@ -192,25 +209,13 @@ fn lex_body(spec: &Spec) -> TokenStream {
     let error = &spec.signature.error;
     let variant = |id: crate::spec::VariantId| &spec.variants[id.0];
 
-    let mut plain = Vec::new();
     let mut arms = Vec::new();
     for (index, (source, rule)) in spec.rules.iter().zip(&spec.rule_set.rules).enumerate() {
-        let code = Literal::usize_unsuffixed(index);
-        match (source.variant.map(variant), &source.callback) {
-            _ if rule.skip => {}
-            (
-                Some(Variant {
-                    name, field: None, ..
-                }),
-                None,
-            ) => plain.push((index, name)),
-            (variant, _) => {
-                let action = action(spec, source, variant);
-                arms.push(quote!(#code => #action,));
-            }
+        if let Some(code) = codes.own(index).filter(|_| !rule.skip) {
+            let action = action(spec, source, source.variant.map(variant));
+            arms.push(quote!(#code => #action,));
         }
     }
-    let plain = plain_tokens(spec.rules.len(), &plain);
     if let Some(unmatched) = spec.unmatched.map(variant).map(without_callback) {
         arms.push(quote! {
             #runtime::Code::NO_MATCH | #runtime::Code::UNCLOSED => #runtime::Action::Emit(#unmatched),
@@ -233,7 +238,9 @@ fn lex_body(spec: &Spec) -> TokenStream {
     quote! {
         loop {
             let __code = #runtime::scan(__lexer, __Program);
-            #plain
+            if let #some(__token) = Self::__plain(__code) {
+                return #some(#ok(__token));
+            }
             let __action: #runtime::Action<Self, #error> = match __code {
                 #(#arms)*
                 #runtime::Code::END => return ::core::option::Option::None,
@@ -245,31 +252,6 @@ fn lex_body(spec: &Spec) -> TokenStream {
                 #runtime::Action::Error(__error) => return #some(#err(__error)),
                 #runtime::Action::DefaultError => return #some(#err(#default_error)),
             }
-        }
-    }
-}
-
-/// Returns the unit variants that have no callback. In a `match` of their own they compile to a
-/// look-up, where among the other rules they would cost an indirect jump.
-fn plain_tokens(rule_count: usize, plain: &[(usize, &syn::Ident)]) -> TokenStream {
-    let Some(((_, last), others)) = plain.split_last() else {
-        return quote!();
-    };
-    let mut is_plain = vec![0; rule_count];
-    for &(index, _) in plain {
-        is_plain[index] = 1;
-    }
-    let is_plain = Literal::byte_string(&is_plain);
-    let arms = others.iter().map(|&(index, name)| {
-        let code = Literal::usize_unsuffixed(index);
-        quote!(#code => Self::#name,)
-    });
-    quote! {
-        if let ::core::option::Option::Some(1) = #is_plain.get(__code as ::core::primitive::usize) {
-            return ::core::option::Option::Some(::core::result::Result::Ok(match __code {
-                #(#arms)*
-                _ => Self::#last,
-            }));
         }
     }
 }

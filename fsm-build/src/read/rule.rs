@@ -35,7 +35,7 @@ impl Reader<'_> {
             Form::Nested => return None,
             Form::Token | Form::Regex => (None, 1),
         };
-        let (options, sound) = self.options(form, arguments.get(literals..).unwrap_or_default());
+        let (mut options, sound) = self.options(form, arguments.get(literals..).unwrap_or_default());
         let text = text?;
 
         let mut patterns = Patterns {
@@ -55,9 +55,10 @@ impl Reader<'_> {
             rule.except.push(Pattern::literal(b"", Syntax::default()));
         }
 
-        let skips = variant.is_none() || options.skip;
-        let plain =
-            options.callback.is_none() && options.mode_change.is_none() && form != Form::Nested;
+        let calls_skip = options.callback.take_if(|callback| is_skip(callback)).is_some();
+        let skips = variant.is_none() || options.skip || calls_skip;
+        let acts = calls_skip || options.callback.is_some() || options.mode_change.is_some();
+        let plain = !acts && form != Form::Nested;
         rule.skip = skips && options.callback.is_none();
         rule.synonym = variant.filter(|_| plain).map(|id| id.0);
         rule.priority = options.priority.unwrap_or(rule.priority);
@@ -160,4 +161,11 @@ fn delimiters(open: &Text, close: &Text, patterns: &mut Patterns<'_>) -> Option<
 fn all<T>(values: impl IntoIterator<Item = Option<T>>) -> Option<Vec<T>> {
     let values: Vec<Option<T>> = values.into_iter().collect();
     values.into_iter().collect()
+}
+
+/// Whether a callback is the library's own `skip`, whose work the scanner can do without leaving.
+fn is_skip(callback: &TokenStream) -> bool {
+    let path = callback.to_string().replace(' ', "");
+    let path = path.strip_prefix("::").unwrap_or(&path);
+    matches!(path, "logos::skip" | "fsm_lex::skip" | "fsm_logos::skip")
 }

@@ -31,7 +31,7 @@ impl fmt::Display for ScanError {
 
 impl core::error::Error for ScanError {}
 
-/// The scanner's result is one number, which generated code matches on: a rule's index, or one of
+/// The scanner's result is one number, which generated code matches on: a rule's code, or one of
 /// these.
 #[derive(Debug)]
 pub enum Code {}
@@ -47,6 +47,12 @@ impl Code {
     const TOO_DEEP: u32 = u32::MAX - 4;
     /// Never leaves the scanner.
     pub(super) const SKIPPED: u32 = u32::MAX - 5;
+
+    /// By a program's [`codes`](super::Program::codes).
+    #[inline(always)]
+    pub(super) fn of_rule(codes: &[u32], rule: usize) -> u32 {
+        if codes.is_empty() { rule as u32 } else { codes[rule] }
+    }
 
     pub(super) fn of(error: ScanError) -> u32 {
         match error {

@@ -43,6 +43,13 @@ pub trait Program: Copy {
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
 
+    /// What the scanner returns for each rule, each less than the number of rules. With none, it is
+    /// the rule's index.
+    #[inline(always)]
+    fn codes(&self) -> &[u32] {
+        &[]
+    }
+
     /// Where the lanes keep what they build from the tables. With none, each scanner builds its own.
     #[inline(always)]
     fn cache(&self) -> Option<&'static Cache> {
@@ -114,12 +121,40 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Moves to the next token that is not skipped, and returns its [`Code`].
     #[inline(always)]
     pub fn next<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
-        #[cfg(feature = "std")]
-        if let Some((rule, start, end)) = self.lanes.next(program.tables().shape.rules) {
-            (self.start, self.end) = (start, end);
-            return rule;
+        match self.next_rule(program) {
+            Some(rule) => rule,
+            None => self.scan(program, text),
         }
-        self.scan(program, text)
+    }
+
+    #[inline(always)]
+    fn next_rule<P: Program>(&mut self, program: P) -> Option<u32> {
+        let rules = program.tables().shape.rules;
+        self.next_ready(|code| ((code as usize) < rules).then_some(code))
+    }
+
+    /// Moves to the next token if the lanes have it ready, and `make` gives an item for it. That
+    /// must give none for a code that is no rule's.
+    #[inline(always)]
+    pub fn next_ready<T>(&mut self, make: impl FnOnce(u32) -> Option<T>) -> Option<T> {
+        let item;
+        (item, self.start, self.end) = self.lanes.next(make)?;
+        Some(item)
+    }
+
+    /// As [`next_ready`](Self::next_ready), for as long as that works and there are slots. Returns
+    /// how many were filled.
+    #[inline(always)]
+    pub fn take_ready<T>(
+        &mut self,
+        slots: &mut [T],
+        make: impl Fn(u32, core::ops::Range<usize>) -> Option<T>,
+    ) -> usize {
+        let Some((count, last)) = self.lanes.take_ready(slots, make) else {
+            return 0;
+        };
+        (self.start, self.end) = (last.start, last.end);
+        count
     }
 
     /// Brings the lanes to the next token, and takes it if that works.
@@ -128,21 +163,20 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     fn enter_lanes<P: Program>(&mut self, program: P, text: &[u8]) -> Option<u32> {
         let setting = lanes::Setting {
             tables: program.tables(),
+            codes: program.codes(),
             cache: program.cache(),
             path: program.path(),
         };
         let in_main_mode = self.modes.current() == crate::ModeId::MAIN;
         self.lanes
             .enter(&setting, text, &mut self.end, in_main_mode);
-        let rule;
-        (rule, self.start, self.end) = self.lanes.next(setting.tables.shape.rules)?;
-        Some(rule)
+self.next_rule(program)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn scan<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
         #[cfg(feature = "std")]
-        if self.lanes.is_due(self.end) {
+        if self.lanes.is_due(self.end, program.cache()) {
             if let Some(rule) = self.enter_lanes(program, text) {
                 return rule;
             }
@@ -174,7 +208,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
                 if end < text.len() || !self.partial {
                     if verdict < rules {
                         (self.start, self.end) = (start, end);
-                        return tables.keyword_or(verdict, text, start, end) as u32;
+                        return Code::of_rule(program.codes(), tables.keyword_or(verdict, text, start, end));
                     }
                     if verdict < 2 * rules {
                         start = end;
@@ -226,9 +260,9 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         };
         self.end = end;
         match tables.rule_with_effect(verdict) {
-            Some(rule) => self.take_effect(tables, text, rule),
+            Some(rule) => self.take_effect(program, text, rule),
             None if verdict < tables.shape.rules => {
-                tables.keyword_or(verdict, text, start, end) as u32
+                Code::of_rule(program.codes(), tables.keyword_or(verdict, text, start, end))
             }
             None => Code::SKIPPED,
         }
@@ -241,8 +275,8 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     }
 
     #[inline(always)]
-    fn take_effect(&mut self, tables: &Tables, text: &[u8], rule: usize) -> u32 {
-        let effect = tables.effect(rule);
+    fn take_effect<P: Program>(&mut self, program: P, text: &[u8], rule: usize) -> u32 {
+        let effect = program.tables().effect(rule);
         if let Some(delimiters) = effect.nested {
             match Nesting::opened(self.end).close(text, delimiters, self.partial) {
                 Some(end) => self.end = end,
@@ -259,7 +293,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         match effect.mode_change.map(|change| self.modes.change(change)) {
             Some(Err(error)) => self.fail(error),
             _ if effect.skip => Code::SKIPPED,
-            _ => rule as u32,
+            _ => Code::of_rule(program.codes(), rule),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Stands in for the lanes without `std`. Their tables and windows take some 200 KB of address
 //! space, which a small device with an allocator need not have.
 
+use core::ops::Range;
+
 /// Holds nothing.
 #[derive(Default)]
 pub struct Cache;
@@ -18,6 +20,25 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn from(_gate: usize) -> Self {
         Lanes
+    }
+
+    #[inline(always)]
+    pub(super) fn lend(&self, _gate: usize) -> Self {
+        Lanes
+    }
+
+    #[inline(always)]
+    pub(super) fn next<T>(&mut self, _make: impl FnOnce(u32) -> Option<T>) -> Option<(T, usize, usize)> {
+        None
+    }
+
+    #[inline(always)]
+    pub(super) fn take_ready<T>(
+        &mut self,
+        _slots: &mut [T],
+        _make: impl Fn(u32, Range<usize>) -> Option<T>,
+    ) -> Option<(usize, Range<usize>)> {
+        None
     }
 
     #[inline(always)]

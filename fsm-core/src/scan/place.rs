@@ -7,10 +7,10 @@ use super::lanes::Lanes;
 use super::{Bits, Modes, ScanError, Scanner};
 use crate::{ModeChange, ModeId};
 
-/// How far a scanner goes before it tries the lanes: from the start, and from a clone or a morph,
+/// How far a scanner goes before it tries the lanes: from the start, and from a clone,
 /// after which another may well come soon.
 const CALM: usize = 256;
-const CALM_AFTER_A_MOVE: usize = 8 << 10;
+const CALM_AFTER_A_CLONE: usize = 8 << 10;
 
 /// A place that a scanner was at.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ impl<M: Modes, B: Bits> Clone for Scanner<M, B> {
         Scanner {
             modes: self.modes.clone(),
             failures: self.failures.clone(),
-            lanes: Lanes::from(self.end.wrapping_add(CALM_AFTER_A_MOVE)),
+            lanes: self.lanes.lend(self.end.wrapping_add(CALM_AFTER_A_CLONE)),
             ..*self
         }
     }
@@ -71,11 +71,13 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         }
     }
 
-    /// At the same place in the same text, for other tables.
+    /// At the same place in the same text, for other tables. Their [`Cache`](super::Cache) tells
+    /// them apart, so at most one of the two programs may be without one.
     #[inline(always)]
-    pub fn morph<N: Modes, C: Bits>(&self) -> Scanner<N, C> {
+    pub fn morph<N: Modes, C: Bits>(mut self) -> Scanner<N, C> {
         let mut scanner = Scanner::at(self.span(), self.partial);
-        scanner.lanes = Lanes::from(self.end.wrapping_add(CALM_AFTER_A_MOVE));
+        self.lanes.leave();
+        scanner.lanes = self.lanes;
         scanner
     }
 

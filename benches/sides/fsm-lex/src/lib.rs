@@ -17,5 +17,19 @@ mod lexers {
 
 /// Everything that this side can run.
 pub fn cases() -> Vec<harness::Case> {
-    cases::common()
+    let mut cases = cases::common();
+    cases.extend(cases::scenario!("bulk", bulk));
+    cases
+}
+
+/// The bulk call, with one buffer for the whole text.
+fn bulk<'s, T: scenarios::Token<'s>, S: harness::Sink>(text: &'s str) -> S {
+    let mut sink = S::default();
+    let (mut lexer, mut buffer) = (Lexer::<T>::new(text), Vec::new());
+    while lexer.fill(&mut buffer) {
+        for (token, span) in &buffer {
+            sink.push(kind::kind(token.clone()), span.clone());
+        }
+    }
+    sink
 }

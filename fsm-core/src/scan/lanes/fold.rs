@@ -4,10 +4,13 @@
 //! copy of that state which is numbered low. So a low state means that a piece of text began here,
 //! and the state before it says what the last piece was. Hashed keywords are put back as states.
 
+use core::ops::Range;
+use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
 use super::symbols::{Symbol, Symbols};
+use crate::scan::Code;
 use crate::tables::DEAD;
 use crate::{ModeId, Tables};
 
@@ -38,8 +41,10 @@ pub(super) struct Fold {
     pub(super) lost: u16,
     /// The inside of a string, as far as can be told: the widest loop that accepts nothing.
     pub(super) body: u16,
-    /// For each byte, the places of its set bits, and how many there are.
-    pub(super) bits: Vec<([u16; 8], usize)>,
+    /// The states in which a piece is a skip.
+    pub(super) skips: Range<u16>,
+    /// Where each byte's column starts.
+    offsets: Box<[u32; 256]>,
 }
 
 /// A prefix of keywords. Node 0 is a text that is none, and node 1 the empty one.
@@ -61,6 +66,7 @@ struct Node {
 
 struct Folder<'a> {
     tables: &'a Tables<'a>,
+    codes: &'a [u32],
     prefixes: Vec<Prefix>,
     /// Each folded state, and the one before it with the same prefix, or 0.
     nodes: Vec<(Node, usize)>,
@@ -75,7 +81,7 @@ impl Fold {
     }
 
     /// `None` if the numbers do not fit.
-    pub(super) fn new(tables: &Tables) -> Option<Fold> {
+    pub(super) fn new(tables: &Tables, codes: &[u32]) -> Option<Fold> {
         let symbols =
             Symbols::new(tables).filter(|_| tables.shape.rules < usize::from(code::MORE))?;
         let dead = Node {
@@ -84,6 +90,7 @@ impl Fold {
         };
         let mut folder = Folder {
             tables,
+            codes,
             prefixes: vec![Prefix::default(); 2],
             nodes: vec![(dead, 0)],
             plain: vec![0; tables.shape.states],
@@ -118,49 +125,56 @@ impl Fold {
             }
         }
 
+        // The skips lie across the border of the low states, so that each is a range.
         let states = folder.nodes.len();
+        let group = |state: usize| match (state < low, rows[state * width + width - 1] == code::SKIP) {
+            (true, false) => 0,
+            (_, true) => 1,
+            (false, false) => 2,
+        };
+        let (mut ids, mut ends, mut next) = (vec![0; states], [0; 3], 0);
+        for (wanted, end) in ends.iter_mut().enumerate() {
+            for state in (0..states).filter(|&state| group(state) == wanted) {
+                (ids[state], next) = (next, next + 1);
+            }
+            *end = next;
+        }
         let mut cells = vec![0; (width - 1) * states + size_of::<Column>() / 2];
-        for (state, row) in rows.chunks_exact(width).enumerate() {
-            for (symbol, &cell) in row.iter().enumerate() {
-                cells[symbol * states + state] = cell;
+        for (row, &id) in rows.chunks_exact(width).zip(&ids) {
+            let (code, moves) = row.split_last()?;
+            let row = moves.iter().map(|&next| ids[usize::from(next)]).chain([*code]);
+            for (symbol, cell) in row.enumerate() {
+                cells[symbol * states + usize::from(id)] = cell;
             }
         }
-        let places = |byte: usize| {
-            let mut rest = byte;
-            let places = [0; 8].map(|_| {
-                let place = rest.trailing_zeros() as u16;
-                rest &= rest.wrapping_sub(1);
-                place
-            });
-            (places, byte.count_ones() as usize)
-        };
-        let [low, start, body] = [low, start, body.1].map(|state| state as u16);
         Some(Fold {
+            offsets: Box::new(symbols.of_byte.map(|symbol| u32::from(symbol) * states as u32)),
             symbols,
             cells,
             states,
-            low,
-            start,
+            low: low as u16,
+            start: ids[start],
             lost: 0,
-            body,
-            bits: (0..256).map(places).collect(),
+            body: ids[body.1],
+            skips: ends[0]..ends[1],
         })
     }
 
-    fn column(&self, index: usize) -> &Column {
-        self.cells[index * self.states..]
-            .first_chunk()
-            .expect("the cells are padded")
+    #[inline(always)]
+    fn column(&self, offset: usize) -> &Column {
+        let cells = &self.cells[offset..offset + size_of::<Column>() / 2];
+        cells.first_chunk().expect("a column's cells")
     }
 
     /// Where each state goes, by byte.
+    #[inline(always)]
     pub(super) fn columns(&self) -> [&Column; 256] {
-        core::array::from_fn(|byte| self.column(self.symbols.of_byte[byte].into()))
+        core::array::from_fn(|byte| self.column(self.offsets[byte] as usize))
     }
 
-    /// What a piece is that ends in each state: a rule, or one of [`code`].
+    /// What a piece is that ends in each state: a rule's code, or one of [`code`].
     pub(super) fn codes(&self) -> &Column {
-        self.column(self.symbols.all.len())
+        self.column(self.symbols.all.len() * self.states)
     }
 }
 
@@ -246,9 +260,10 @@ impl Folder<'_> {
         let shape = &self.tables.shape;
         let keyword = self.prefixes[node.prefix].rule;
         match self.tables.verdicts.get(node.state) {
-            rule if rule < shape.rules => keyword
-                .filter(|_| rule == shape.keyword_host)
-                .unwrap_or(rule) as u16,
+            rule if rule < shape.rules => {
+                let keyword = keyword.filter(|_| rule == shape.keyword_host);
+                Code::of_rule(self.codes, keyword.unwrap_or(rule)) as u16
+            }
             verdict if verdict < 2 * shape.rules => code::SKIP,
             _ => code::UNSURE,
         }

@@ -1,102 +1,107 @@
 //! Lanes: finds tokens a window ahead of the scanner, with no branch that depends on the text.
 //!
-//! This file decides when. The lanes start after a calm stretch, so a short text pays nothing; the
-//! scanner leaves them for any piece that it cannot take as it is, and comes back where a piece
-//! starts; and where that happens too often they rest, twice as long each time.
+//! This file is the scanner's place in them. It leaves them for any piece that it cannot take as it
+//! is, and comes back where a piece starts.
 
+mod ahead;
+mod cache;
 mod fold;
+mod queue;
 mod step;
 mod symbols;
 mod window;
 
-use core::sync::atomic::{AtomicUsize, Ordering};
-use std::borrow::Cow;
+use core::ops::Range;
 use std::boxed::Box;
-use std::sync::OnceLock;
 
-use super::Path;
-use crate::Tables;
-use fold::{Fold, code};
-use window::{Stride, Window};
+use ahead::Ahead;
+pub use cache::Cache;
+pub(super) use cache::Setting;
+use fold::code;
+use queue::Queue;
 
-/// Less text than this is not worth a window, and less than four times this not worth the first.
-const SHORTEST: usize = 768;
+/// The cursor of a clone that has yet to take the piece that it was lent.
+const LENT: usize = 1;
 
-const FIRST_REST: usize = 4 << 10;
-const LONGEST_REST: usize = 1 << 20;
+/// A piece's code, and its span in the text.
+type Found = (u32, usize, usize);
 
-/// What a token that the quick scanner has to find costs the lanes, in bytes stepped twice.
-const STRAIN_OF_A_MISS: usize = 12;
-
-/// The folded table of a static lexer, which is built once enough text has come to repay it.
-#[derive(Default)]
-pub struct Cache {
-    fold: OnceLock<Option<Fold>>,
-    bytes_seen: AtomicUsize,
-}
-
-impl Cache {
-    /// Holds nothing yet.
-    pub const fn new() -> Self {
-        Cache {
-            fold: OnceLock::new(),
-            bytes_seen: AtomicUsize::new(0),
-        }
-    }
-}
-
-/// A scanner's place in the lanes.
+/// What each token needs is here, and the rest is behind `ahead`.
 pub(super) struct Lanes {
-    ahead: Option<Box<Ahead>>,
+    queue: Option<Queue>,
     /// The index of the next piece; or 0, which is never a piece, when the scanner is elsewhere.
     cursor: usize,
+    /// The offset in the text from which the queue's spans count.
+    base: usize,
     /// Before this offset, the lanes are not tried.
     gate: usize,
-}
-
-struct Ahead {
-    window: Window,
-    /// Where the cursor last was.
-    near: usize,
-    /// The work that this window has failed to save.
-    strain: usize,
-    rest: usize,
+    ahead: Option<Box<Ahead>>,
+    /// In a clone, which has no queue, the piece that was next: most clones only peek at one token.
+    lent: Found,
 }
 
 impl Lanes {
     #[inline(always)]
     pub(super) fn from(gate: usize) -> Self {
         Lanes {
-            ahead: None,
+            queue: None,
             cursor: 0,
+            base: 0,
             gate,
+            ahead: None,
+            lent: (0, 0, 0),
         }
     }
 
-    /// The next token's rule and span, if it is at hand.
+    /// For a clone of the scanner.
     #[inline(always)]
-    pub(super) fn next(&mut self, rules: usize) -> Option<(u32, usize, usize)> {
-        let Some(ahead) = &self.ahead else {
-            return None;
+    pub(super) fn lend(&self, gate: usize) -> Self {
+        let mut lanes = Lanes::from(gate);
+        (lanes.cursor, lanes.lent) = match &self.queue {
+            Some(queue) => (LENT, queue.found(self.cursor, self.base)),
+            None => (self.cursor, self.lent),
         };
-        let (piece, base) = (ahead.window.piece(self.cursor), ahead.window.base);
-        if piece.code as usize >= rules {
-            return None;
-        }
-        self.cursor += 1;
-        Some((
-            piece.code as u32,
-            base + piece.span[0] as usize,
-            base + piece.span[1] as usize,
-        ))
+        lanes
     }
 
-    /// Notes that the scanner has been moved.
+    /// What `make` gives for the next piece, and its span.
+    #[inline(always)]
+    pub(super) fn next<T>(&mut self, make: impl FnOnce(u32) -> Option<T>) -> Option<(T, usize, usize)> {
+        let (code, start, end) = match &self.queue {
+            Some(queue) => queue.found(self.cursor, self.base),
+            None if self.cursor == LENT => self.lent,
+            None => return None,
+        };
+        let item = make(code)?;
+        self.cursor += 1;
+        Some((item, start, end))
+    }
+
+    /// Puts the pieces at hand in `slots`, for as long as `make` takes them. Returns how many, and
+    /// the span of the last.
+    #[inline(always)]
+    pub(super) fn take_ready<T>(
+        &mut self,
+        slots: &mut [T],
+        make: impl Fn(u32, Range<usize>) -> Option<T>,
+    ) -> Option<(usize, Range<usize>)> {
+        let (queue, mut count) = (self.queue.as_ref()?, 0_usize);
+        for (slot, (code, start, end)) in slots.iter_mut().zip(queue.all_from(self.cursor, self.base)) {
+            let Some(item) = make(code, start..end) else { break };
+            (*slot, count) = (item, count + 1);
+        }
+        let (_, start, end) = queue.found(self.cursor + count.checked_sub(1)?, self.base);
+        self.cursor += count;
+        Some((count, start..end))
+    }
+
+    /// Notes that the scanner has been moved, or will go on with other tables.
     #[inline(always)]
     pub(super) fn leave(&mut self) {
-        if let (Some(ahead), 1..) = (&mut self.ahead, self.cursor) {
-            ahead.near = core::mem::take(&mut self.cursor);
+        if let (1.., Some(ahead)) = (self.cursor, &mut self.ahead) {
+            ahead.near = self.cursor;
         }
+        self.cursor = 0;
     }
 
     #[inline(always)]
@@ -110,39 +115,37 @@ impl Lanes {
         self.cursor = cursor;
     }
 
+    /// Whether to call [`Lanes::enter`] for a token from this offset.
     #[inline(always)]
-    pub(super) fn is_due(&self, at: usize) -> bool {
-        at >= self.gate
+    pub(super) fn is_due(&mut self, at: usize, cache: Option<&'static Cache>) -> bool {
+        at >= self.gate && !self.ahead.as_mut().is_some_and(|ahead| ahead.turns_away(at, cache))
     }
 
     /// Tries to bring a token to hand, and moves `at` over the skips before it. Where that fails,
     /// the quick scanner takes one token from `at`.
-    pub(super) fn enter(
-        &mut self,
-        setting: &Setting,
-        text: &[u8],
-        at: &mut usize,
-        in_main_mode: bool,
-    ) {
-        if self.ahead.is_none() {
-            self.ahead = setting.ahead(text.len().saturating_sub(*at));
+    pub(super) fn enter(&mut self, setting: &Setting, text: &[u8], at: &mut usize, in_main_mode: bool) {
+        let mut cursor = core::mem::take(&mut self.cursor);
+        if !self.ahead.as_ref().is_some_and(|ahead| ahead.serves(setting.cache)) {
+            if let Err(gate) = self.open(setting, text, *at) {
+                self.gate = gate;
+                return;
+            }
+            cursor = 0;
         }
-        let Some(ahead) = &mut self.ahead else {
-            self.gate = usize::MAX;
+        let (Some(ahead), Some(queue)) = (&mut self.ahead, &mut self.queue) else {
             return;
         };
         self.gate = 0;
-        let mut cursor = core::mem::take(&mut self.cursor);
         loop {
             if cursor != 0 {
-                let piece = ahead.window.piece(cursor);
+                let (found, start, _) = queue.found(cursor, self.base);
                 ahead.near = cursor;
-                if piece.code < code::MORE {
+                if found < code::MORE.into() {
                     self.cursor = cursor;
                     return;
                 }
-                *at = ahead.window.base + usize::from(piece.span[0]);
-                if piece.code == code::UNSURE {
+                *at = start;
+                if found == code::UNSURE.into() {
                     break;
                 }
             }
@@ -154,75 +157,36 @@ impl Lanes {
                     self.gate = gate;
                     return;
                 }
+                self.base = ahead.window.base;
             }
-            match ahead.window.find(*at, ahead.near, setting.path.vectors) {
+            match ahead.window.find(queue, text, *at, ahead.near, setting.path.vectors) {
                 Some(found) => cursor = found,
                 None => break,
             }
         }
-        ahead.strain += STRAIN_OF_A_MISS;
+        ahead.miss();
     }
-}
 
-impl Ahead {
-    /// Steps a window from `at`, or says from where to try again.
-    fn advance(&mut self, text: &[u8], at: usize, setting: &Setting) -> Result<(), usize> {
-        let path = setting.path;
-        let Window { base, length, .. } = self.window;
-        let left = text.len().saturating_sub(at);
-        // Each window starts past the middle of the last, so that stepping stays linear.
-        if at < base + length.div_ceil(2) {
-            return Err(base + length.div_ceil(2));
+    /// Makes ready for windows of these tables, or says from where to try again.
+    #[cold]
+    fn open(&mut self, setting: &Setting, text: &[u8], at: usize) -> Result<(), usize> {
+        let fold = setting.fold(text.len().saturating_sub(at));
+        match (&mut self.ahead, fold) {
+            (Some(ahead), fold) => ahead.hand_over(fold, setting.cache, at)?,
+            (None, Some(fold)) => {
+                self.ahead = Some(Box::new(Ahead::new(fold, setting.cache)));
+                self.queue = Some(Queue::new());
+            }
+            (None, None) => return Err(usize::MAX),
         }
-        let stride = match core::mem::take(&mut self.strain) {
-            _ if left < if path.tiny_windows { 1 } else { SHORTEST } => return Err(usize::MAX),
-            _ if path.tiny_windows => Stride::Tiny,
-            strain if length > 0 && strain > length => {
-                (self.window.length, self.rest) = (0, (2 * self.rest).min(LONGEST_REST));
-                return Err(at.saturating_add(self.rest));
-            }
-            _ if length == 0 || left < Stride::Wide.window() * 3 / 4 => Stride::Narrow,
-            _ => {
-                self.rest = (self.rest / 2).max(FIRST_REST);
-                Stride::Wide
-            }
-        };
-        super::count_steps(stride.window());
-        self.strain = self.window.load(setting.tables, text, at, stride);
         Ok(())
     }
 }
 
-/// What the lanes need of a [`Program`](super::Program).
-pub(super) struct Setting<'a> {
-    pub(super) tables: &'a Tables<'a>,
-    pub(super) cache: Option<&'static Cache>,
-    pub(super) path: Path,
-}
-
-impl Setting<'_> {
-    fn ahead(&self, left: usize) -> Option<Box<Ahead>> {
-        let (eager, cost) = (self.path.tiny_windows, Fold::cost(self.tables));
-        if !self.path.lanes || left < 4 * SHORTEST && !eager {
-            return None;
-        }
-        let fold = match self.cache {
-            None if eager || left >= cost => Cow::Owned(Fold::new(self.tables)?),
-            None => return None,
-            Some(Cache { fold, bytes_seen }) => {
-                if fold.get().is_none()
-                    && bytes_seen.fetch_add(left, Ordering::Relaxed) + left < cost
-                {
-                    return None;
-                }
-                Cow::Borrowed(fold.get_or_init(|| Fold::new(self.tables)).as_ref()?)
-            }
-        };
-        Some(Box::new(Ahead {
-            window: Window::new(fold),
-            near: 0,
-            strain: 0,
-            rest: FIRST_REST,
-        }))
+/// Unlike `Box::new`, this never has the whole array on the stack.
+fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
+    match std::vec![value; N].into_boxed_slice().try_into() {
+        Ok(array) => array,
+        Err(_) => unreachable!(),
     }
 }

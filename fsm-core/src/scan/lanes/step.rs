@@ -20,15 +20,17 @@ type Columns<'a> = [&'a Column; 256];
 pub(super) fn run<const STRIDE: usize>(fold: &Fold, text: &[u8], states: &mut [u16]) -> usize {
     let columns = fold.columns();
     let (text, states) = (&text[..LANES * STRIDE], &mut states[..LANES * STRIDE]);
-    let mut lanes: [u16; LANES] =
-        core::array::from_fn(|lane| guess(fold, &columns, &text[..lane * STRIDE]));
+    // As a `u16`, a state would be widened anew at each step. The mask spares the bounds check.
+    let mut lanes: [usize; LANES] = core::array::from_fn(|lane| {
+        core::hint::black_box(usize::from(guess(fold, &columns, &text[..lane * STRIDE]))) & 0xffff
+    });
     let mut at = 0;
     while at < STRIDE {
         // Written out, so that each lane's state stays in a register.
         macro_rules! step {
             ($($lane:literal)*) => {$(
-                lanes[$lane] = columns[text[$lane * STRIDE + at] as usize][lanes[$lane] as usize];
-                states[$lane * STRIDE + at] = lanes[$lane];
+                lanes[$lane] = columns[text[$lane * STRIDE + at] as usize][lanes[$lane]] as usize;
+                states[$lane * STRIDE + at] = lanes[$lane] as u16;
             )*};
         }
         step!(0 1 2 3 4 5 6 7);

@@ -6,22 +6,14 @@
 
 use std::borrow::Cow;
 use std::boxed::Box;
-use std::vec;
 use std::vec::Vec;
 
-use super::fold::{Fold, code};
+use super::fold::Fold;
+use super::queue::{CHUNK, Queue, STATES};
 use super::step::{self, LANES};
+use super::filled;
 use crate::Tables;
 use crate::scan::vector::{self, Vectors};
-
-/// Room for the widest window, and a block of padding.
-const STATES: usize = 1 << 13;
-
-/// Room for the pieces of a chunk, between two ends of the queue.
-const QUEUE: usize = 1 << 11;
-
-/// How many blocks of 64 bytes are cut into pieces at a time, so that the queue stays in cache.
-const BLOCKS: usize = QUEUE / 64 - 1;
 
 /// The bytes of a lane. The two that are used are no multiples of a large power of two, which
 /// would put every lane in the same cache sets.
@@ -41,62 +33,33 @@ impl Stride {
     }
 }
 
-/// Offsets count from the start of the window.
-#[derive(Clone, Copy)]
-#[repr(align(8))]
-pub(super) struct Piece {
-    pub(super) span: [u16; 2],
-    pub(super) code: u16,
-}
-
-const MORE: Piece = Piece {
-    span: [0; 2],
-    code: code::MORE,
-};
-
 pub(super) struct Window {
-    /// The pieces that are not skips. The first is always `MORE`, and so is the one after the last,
-    /// which starts where the pieces end.
-    queue: [Piece; QUEUE],
     /// The offset in the text of its first byte.
     pub(super) base: usize,
     pub(super) length: usize,
-    /// The offsets from which the queue was cut, and up to which the states were searched.
+    /// Where its last whole piece ends, or its length until that is known.
+    reach: usize,
+    /// The part that the queue covers, and the index of the `MORE` at its end.
     cut: core::ops::Range<usize>,
-    /// The index of the last `MORE`.
     last: usize,
     fold: Cow<'static, Fold>,
     states: Box<[u16; STATES]>,
-    starts: Box<[u16; QUEUE + 8]>,
     /// The text, where it needs rewriting or padding.
     copy: Vec<u8>,
-}
-
-fn zeros<const N: usize>() -> Box<[u16; N]> {
-    match vec![0; N].into_boxed_slice().try_into() {
-        Ok(array) => array,
-        Err(_) => unreachable!(),
-    }
 }
 
 impl Window {
     pub(super) fn new(fold: Cow<'static, Fold>) -> Self {
         Window {
-            queue: [MORE; QUEUE],
             base: 0,
             length: 0,
+            reach: 0,
             cut: 0..0,
             last: 0,
             fold,
-            states: zeros(),
-            starts: zeros(),
+            states: filled(0),
             copy: Vec::new(),
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn piece(&self, index: usize) -> Piece {
-        self.queue[index % QUEUE]
     }
 
     /// Steps the text from `base`. Returns how many bytes had to be stepped twice.
@@ -109,6 +72,7 @@ impl Window {
     ) -> usize {
         let (rest, width) = (&text[base..], stride.window());
         (self.base, self.length, self.cut) = (base, rest.len().min(width), 0..0);
+        self.reach = self.length;
         let mut symbols = &rest[..self.length];
         let must_rewrite = self.fold.symbols.must_rewrite(symbols);
         if must_rewrite || self.length < width {
@@ -130,77 +94,62 @@ impl Window {
         mended
     }
 
+    /// Forgets its pieces, to go on with other tables.
+    pub(super) fn refold(&mut self, fold: Cow<'static, Fold>) {
+        (self.fold, self.reach) = (fold, 0);
+    }
+
     /// Whether a piece that ends inside the window may start at this offset of the text or later.
+    #[inline(always)]
     pub(super) fn reaches(&self, at: usize) -> bool {
-        let searched = self.cut.end >= self.length;
-        let end = if searched {
-            self.piece(self.last).span[0].into()
-        } else {
-            self.length
-        };
-        (self.base..self.base + end).contains(&at)
+        at.wrapping_sub(self.base) < self.reach.min(self.length)
     }
 
     /// The index of the first piece from an offset that it [reaches](Self::reaches), if a piece
     /// starts there. The search starts from the index `near`.
-    pub(super) fn find(&mut self, at: usize, near: usize, vectors: Vectors) -> Option<usize> {
+    #[inline(always)]
+    pub(super) fn find(
+        &mut self,
+        queue: &mut Queue,
+        text: &[u8],
+        at: usize,
+        near: usize,
+        vectors: Vectors,
+    ) -> Option<usize> {
         let at = at - self.base;
-        if self.states[at] >= self.fold.low {
+        if self.states[at % STATES] >= self.fold.low {
             return None;
         }
-        let start = |index: usize| usize::from(self.piece(index).span[0]);
-        if self.cut.is_empty() || !(self.cut.start..start(self.last)).contains(&at) {
-            self.cut_from(at, vectors);
+        if !self.cut.contains(&at) {
+            self.cut_from(queue, text, at, vectors);
             return Some(1);
         }
-        let mut index = near.clamp(1, self.last);
-        while index > 1 && start(index - 1) >= at {
+        let mut index = near.min(self.last).max(1);
+        while index > 1 && queue.start(index - 1) >= at {
             index -= 1;
         }
-        while start(index) < at {
+        while queue.start(index) < at {
             index += 1;
         }
         Some(index)
     }
 
     /// Fills the queue with at least one piece or skip, unless the window has no more.
-    fn cut_from(&mut self, from: usize, vectors: Vectors) {
-        let bits: &[_; 256] = self
-            .fold
-            .bits
-            .first_chunk()
-            .expect("an entry for each byte");
-        let (mut at, mut count) = (from + 1, 1);
-        self.starts[0] = from as u16;
-        while count == 1 && at < self.length {
-            let mut masks = [0; BLOCKS];
-            let masks = &mut masks[..(self.length - at).div_ceil(64).min(BLOCKS)];
-            vector::mark_below(&self.states[at..], self.fold.low, masks, vectors);
-            for mask in masks {
-                for byte in mask.to_le_bytes() {
-                    // All eight are written, and those that are not set are written over.
-                    let (places, set) = &bits[byte as usize];
-                    let starts = &mut self.starts[count % QUEUE..][..8];
-                    starts.copy_from_slice(&places.map(|place| place.wrapping_add(at as u16)));
-                    (count, at) = (count + set, at + 8);
-                }
+    #[inline(never)]
+    fn cut_from(&mut self, queue: &mut Queue, text: &[u8], from: usize, vectors: Vectors) {
+        let mut searched = from + 1;
+        self.cut = from..from;
+        while self.cut.is_empty() && self.reach > from {
+            let chunk = searched..self.length.min(searched + CHUNK);
+            // The next window's lanes start at eight places, too far apart for the processor to foresee.
+            let later = self.base + self.length;
+            vector::prefetch(text.get(later + chunk.start..later + chunk.end).unwrap_or_default());
+            searched = chunk.end;
+            self.last = queue.cut(&self.fold, &self.states, from, chunk, vectors);
+            self.cut.end = queue.start(self.last);
+            if searched >= self.length {
+                self.reach = self.cut.end;
             }
         }
-
-        let (codes, states) = (self.fold.codes(), &*self.states);
-        let mut index = 1;
-        for pair in self.starts[..count].windows(2) {
-            let code = codes[states[usize::from(pair[1]).wrapping_sub(1) % STATES] as usize];
-            self.queue[index % QUEUE] = Piece {
-                span: [pair[0], pair[1]],
-                code,
-            };
-            index += usize::from(code != code::SKIP);
-        }
-        self.queue[index] = Piece {
-            span: [self.starts[count - 1]; 2],
-            ..MORE
-        };
-        (self.cut, self.last) = (from..at, index);
     }
 }

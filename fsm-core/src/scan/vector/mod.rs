@@ -1,28 +1,21 @@
-//! The two searches that vector instructions speed up, each with a portable form that works on
-//! eight bytes at a time. All the scanner's unsafe code is in `x86`.
+//! What vector instructions speed up, each with a portable form that works on eight bytes at a time.
+//! All the scanner's unsafe code is in `x86`, which takes the place of `native` on that processor.
 
 mod portable;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-mod x86;
+#[cfg_attr(
+    all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")),
+    path = "x86/mod.rs"
+)]
+mod native;
 
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-)))]
-use portable as native;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid-unsafe")
-))]
-use x86 as native;
+#[cfg(feature = "std")]
+pub(super) use native::{Wide, prefetch};
 
 use crate::tables::Stops;
+
+/// Two numbers that vectors move as one.
+#[cfg(feature = "std")]
+pub(super) type Pair = [u16; 2];
 
 /// The widest instructions that may be used. The processor may have less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,12 @@
 //! The searches in SSE2, which this module is only compiled with, and in AVX2 where it is found.
 
+#[cfg(feature = "std")]
+mod wide;
+
 use core::arch::x86_64::*;
+
+#[cfg(feature = "std")]
+pub(in crate::scan) use wide::Wide;
 
 use super::Vectors;
 use crate::tables::Stops;
@@ -45,16 +51,10 @@ run_length!("sse2" run_length_sse2 16:
 run_length!("avx2" run_length_avx2 32:
     _mm256_loadu_si256 _mm256_set1_epi8 _mm256_cmpeq_epi8 _mm256_or_si256 _mm256_and_si256 _mm256_subs_epu8 _mm256_movemask_epi8);
 
-#[cfg(feature = "std")]
-#[inline(always)]
-fn use_avx2(vectors: Vectors) -> bool {
-    vectors >= Vectors::Avx2 && std::is_x86_feature_detected!("avx2")
-}
-
 #[inline(always)]
 pub(super) fn run_length(text: &[u8], stops: Stops, _vectors: Vectors) -> usize {
     #[cfg(feature = "std")]
-    if text.len() >= 128 && use_avx2(_vectors) {
+    if text.len() >= 128 && Wide::detect(_vectors).is_some() {
         // SAFETY: AVX2 was just detected.
         return unsafe { run_length_avx2(text, stops) };
     }
@@ -64,11 +64,7 @@ pub(super) fn run_length(text: &[u8], stops: Stops, _vectors: Vectors) -> usize 
 
 #[cfg(feature = "std")]
 #[inline(always)]
-pub(super) fn mark_below(states: &[u16], bound: u16, masks: &mut [u64], vectors: Vectors) {
-    if use_avx2(vectors) {
-        // SAFETY: AVX2 was just detected.
-        return unsafe { mark_below_avx2(states, bound, masks) };
-    }
+pub(super) fn mark_below(states: &[u16], bound: u16, masks: &mut [u64], _: Vectors) {
     for (block, mask) in states.chunks_exact(64).zip(masks) {
         *mask = 0;
         for (index, part) in block.chunks_exact(16).enumerate() {
@@ -87,30 +83,12 @@ pub(super) fn mark_below(states: &[u16], bound: u16, masks: &mut [u64], vectors:
     }
 }
 
-/// # Safety
-/// The processor has AVX2.
+/// Asks for the text to be brought into the cache.
 #[cfg(feature = "std")]
-#[target_feature(enable = "avx2")]
-unsafe fn mark_below_avx2(states: &[u16], bound: u16, masks: &mut [u64]) {
-    for (block, mask) in states.chunks_exact(64).zip(masks) {
-        *mask = 0;
-        for (index, part) in block.chunks_exact(32).enumerate() {
-            // SAFETY: the part is two vectors long, and loads need no alignment.
-            let bits = unsafe {
-                let (last, zero) = (
-                    _mm256_set1_epi16((bound - 1) as i16),
-                    _mm256_setzero_si256(),
-                );
-                let low = _mm256_subs_epu16(_mm256_loadu_si256(part.as_ptr().cast()), last);
-                let high = _mm256_subs_epu16(_mm256_loadu_si256(part[16..].as_ptr().cast()), last);
-                let packed = _mm256_packs_epi16(
-                    _mm256_cmpeq_epi16(low, zero),
-                    _mm256_cmpeq_epi16(high, zero),
-                );
-                // Packing works within halves, and leaves the quarters in the order 0, 2, 1, 3.
-                _mm256_movemask_epi8(_mm256_permute4x64_epi64::<0b11_01_10_00>(packed))
-            };
-            *mask |= u64::from(bits as u32) << (32 * index);
-        }
+#[inline(always)]
+pub(in crate::scan) fn prefetch(text: &[u8]) {
+    for line in text.chunks_exact(64) {
+        // SAFETY: the target has SSE, and this is a hint that reads nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
     }
 }

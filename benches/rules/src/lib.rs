@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use fsm_build::files::Source;
+pub use fsm_build::internal::RuleSource;
 use fsm_build::internal::{Form, Severity, Spec};
 use fsm_core::Compiled;
 

@@ -1,0 +1,33 @@
+//! The whole-file scenario on re2c. Its loop feeds the sink directly, with no iterator between.
+
+use harness::Case;
+
+#[cfg(installed)]
+macro_rules! cases {
+    ($($language:ident $name:literal)*) => {
+        vec![$({
+            #[allow(warnings, clippy::all)]
+            mod lexer {
+                include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+            }
+            Case {
+                scenario: "whole",
+                language: harness::Language::$language,
+                digest: lexer::whole,
+                trace: lexer::whole,
+            }
+        }),*]
+    };
+}
+
+/// Everything that this side can run.
+#[cfg(installed)]
+pub fn cases() -> Vec<Case> {
+    cases!(Rust "rust" C "c" Json "json" Sql "sql" Python "python")
+}
+
+/// Nothing, since re2c is not installed.
+#[cfg(not(installed))]
+pub fn cases() -> Vec<Case> {
+    Vec::new()
+}
