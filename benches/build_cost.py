@@ -97,8 +97,9 @@ class Crate:
         return self.cargo("build")[0]
 
 
-def lexer(name):
-    return (LEXERS / f"{name}.rs").read_text()
+def lexer(name, keywords=None):
+    option = f"#[lexer(keywords = {keywords})]\n" if keywords else ""
+    return (LEXERS / f"{name}.rs").read_text().replace("pub enum Token", option + "pub enum Token")
 
 
 def keyword_lexer(count):
@@ -137,6 +138,9 @@ def main():
             for name in ["rust", "sql"]:
                 added = [crate.size(lexer(name)) - base for crate, base in zip(crates, bare)]
                 row(f"Added binary, {name}", [f"{size:.0f} KB" for size in added])
+                for keywords in ["table", "hash"]:
+                    size = crates[0].size(lexer(name, keywords)) - bare[0]
+                    row(f"Added binary, {name}, `keywords = {keywords}`", [f"{size:.0f} KB"])
         if "clean" in words:
             row("Clean build, json", [f"{crate.clean_build(lexer('json')):.1f} s" for crate in crates])
         for count in [500, 5000] if "scale" in words else []:

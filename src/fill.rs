@@ -35,11 +35,13 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             buffer.reserve_exact(BATCH);
         }
         // The old items are written over, which needs no test for room.
-        let mut filled = 0;
+        let (source, mut filled) = (self.source, 0);
         while filled < buffer.capacity() {
-            filled += self.scanner.take_ready(&mut buffer[filled..], |code, span| {
-                Some((Ok(Token::__plain(code)?), span))
-            });
+            filled += self
+                .scanner
+                .take_ready(&mut buffer[filled..], |code, span| {
+                    Some((Ok(Token::__plain(code, source, span.clone())?), span))
+                });
             if filled == buffer.capacity() {
                 break;
             }

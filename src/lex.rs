@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use fsm_core::Tables;
 use fsm_core::scan::{Bits, Modes};
 
-use crate::{Lexer, Rule, Source};
+use crate::{Lexer, Rule, Source, Span};
 
 /// A token enum. `#[derive(Lexer)]` implements it; it is not for implementing by hand.
 pub trait Lex<'source>: Sized {
@@ -39,9 +39,9 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// The token of a rule that gives a unit variant and has no callback.
+    /// The token of a rule that has no callback.
     #[doc(hidden)]
-    fn __plain(code: u32) -> Option<Self>;
+    fn __plain(code: u32, source: &'source Self::Source, span: Span) -> Option<Self>;
 
     /// A lexer at the start of the text.
     #[inline]

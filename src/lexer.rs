@@ -65,7 +65,11 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // While an item is peeked, none is ready.
-        match self.scanner.next_ready(Token::__plain) {
+        let source = self.source;
+        match self
+            .scanner
+            .next_ready(|code, span| Token::__plain(code, source, span))
+        {
             Some(token) => Some(Ok(token)),
             None => self.next_unready(),
         }

@@ -48,10 +48,10 @@ pub trait Logos<'source>: Sized {
     /// Lexes the next item. The lexer's `next` calls it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// The token of a rule that gives a unit variant and has no callback.
+    /// The token of a rule that has no callback.
     #[doc(hidden)]
     #[inline(always)]
-    fn __plain(_code: u32) -> Option<Self> {
+    fn __plain(_code: u32, _source: &'source Self::Source, _span: Span) -> Option<Self> {
         None
     }
 

@@ -48,13 +48,8 @@ const PIECES: &[&str] = &[
 
 #[test]
 fn random_texts_lex_as_in_logos() {
-    let mut state = 1_u64;
-    let mut below = |bound: usize| {
-        state = state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut random = crate::support::Random(1);
+    let mut below = |bound| random.below(bound);
     let mut seen = HashSet::new();
     for round in 0..4000 {
         let length = if round % 1000 == 0 { 30_000 } else { below(24) };

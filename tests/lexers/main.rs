@@ -8,6 +8,7 @@ mod generics;
 mod hygiene;
 mod indent;
 mod labels;
+mod long_texts;
 mod longest_match;
 mod methods;
 mod options;

@@ -3,6 +3,7 @@
 mod acyclic;
 mod families;
 mod hopcroft;
+mod lexers;
 mod minimizers;
 mod orders;
 mod pipeline;

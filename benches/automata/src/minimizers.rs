@@ -5,7 +5,7 @@ use std::time::Duration;
 use fsm_core::{Dfa, Limits, Minimizer};
 
 use crate::families;
-use rules::Lexer;
+use crate::lexers::Lexer;
 use crate::timing::{best, milliseconds};
 
 pub fn run() {
@@ -29,9 +29,13 @@ fn table(title: &str, automata: &[(String, Dfa)]) {
     };
     row(title, &|name, _| name.to_owned());
     println!("|---|{}", "--:|".repeat(automata.len()));
-    row("Classes", &|_, dfa| dfa.alphabet().class_count().to_string());
+    row("Classes", &|_, dfa| {
+        dfa.alphabet().class_count().to_string()
+    });
     row("States", &|_, dfa| dfa.state_count().to_string());
-    row("Minimal", &|_, dfa| dfa.minimize().state_count().to_string());
+    row("Minimal", &|_, dfa| {
+        dfa.minimize().state_count().to_string()
+    });
     for &method in Minimizer::ALL {
         row(&format!("`{method}`"), &|name, dfa| {
             let work = || dfa.minimize_with(method, Limits::default());

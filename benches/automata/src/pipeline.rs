@@ -9,7 +9,7 @@ use regex_automata::MatchKind;
 use regex_automata::dfa::{StartKind, dense};
 use regex_automata::nfa::thompson::{Config, WhichCaptures};
 
-use rules::Lexer;
+use crate::lexers::Lexer;
 use crate::timing::{best, milliseconds};
 
 /// Names the lexer in the child process that runs the peer. A thread could not be stopped.
@@ -18,7 +18,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub fn run() {
     if let Ok(name) = env::var(PEER) {
-        let patterns = Lexer::read(&name).patterns();
+        let patterns = patterns(&name);
         let (_, time) = measure(|| peer(&patterns));
         return println!("{}", time.as_secs_f64());
     }
@@ -26,7 +26,7 @@ pub fn run() {
     println!("|---|--:|--:|--:|--:|");
     for name in ["rust", "sql"] {
         let lexer = Lexer::read(name);
-        let patterns = lexer.patterns();
+        let patterns = patterns(name);
         let (minimal, time) = measure(|| ours(&patterns, &lexer.spec.rule_set));
         assert!(
             minimal.merge_classes() == lexer.compiled.minimal().merge_classes(),
@@ -44,6 +44,13 @@ pub fn run() {
             peer_time.div_duration_f64(time)
         );
     }
+}
+
+fn patterns(lexer: &str) -> Vec<String> {
+    rules::read(lexer)
+        .into_iter()
+        .map(|rule| rule.regex)
+        .collect()
 }
 
 fn measure<T>(work: impl FnMut() -> T) -> (T, Duration) {

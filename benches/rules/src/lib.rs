@@ -1,63 +1,79 @@
-//! The real lexers of `benches/lexers`, read as a build script reads them.
+//! The rules of `benches/lexers` as regexes that any engine reads: literals escaped, subpatterns
+//! written out. This does without fsm-lex, so that a change to that rebuilds no peer.
 
-use std::path::Path;
+use syn::parse::ParseStream;
+use syn::{Attribute, Expr, Ident, Item, LitStr, Token};
 
-use fsm_build::files::Source;
-pub use fsm_build::internal::RuleSource;
-use fsm_build::internal::{Form, Severity, Spec};
-use fsm_core::Compiled;
-
-pub struct Lexer {
-    pub spec: Spec,
-    pub compiled: Compiled,
-    text: String,
+pub struct Rule {
+    pub regex: String,
+    /// The position of its variant. A skip has none.
+    pub kind: Option<usize>,
 }
 
-impl Lexer {
-    pub fn read(name: &str) -> Lexer {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../lexers/{name}.rs"));
-        let source = Source::read(&path).unwrap_or_else(|error| panic!("{error}"));
-        let Ok(file) = source.parse() else {
-            panic!("{name}.rs is not valid Rust");
-        };
-        let enums = source.token_enums(&file);
-        let enums = enums.unwrap_or_else(|error| panic!("{error}"));
-        let analysis = enums[0]
-            .compile(&source, Severity::Error, Default::default())
-            .analysis;
-        let Some((spec, compiled)) = analysis.spec.zip(analysis.compiled) else {
-            panic!("{name}.rs has errors, which `fsm check` shows");
-        };
-        Lexer {
-            spec,
-            compiled,
-            text: source.text,
+/// Panics on what the benchmark's lexers do not use.
+pub fn read(name: &str) -> Vec<Rule> {
+    let path = format!("{}/../lexers/{name}.rs", env!("CARGO_MANIFEST_DIR"));
+    let file = syn::parse_file(&std::fs::read_to_string(&path).expect(&path)).expect(&path);
+    let Some(Item::Enum(item)) = file.items.last() else {
+        panic!("{path} does not end in an enum");
+    };
+    let mut reader = Reader::default();
+    let of_variants = item
+        .variants
+        .iter()
+        .enumerate()
+        .map(|(kind, variant)| (Some(kind), &variant.attrs));
+    for (kind, attributes) in [(None, &item.attrs)].into_iter().chain(of_variants) {
+        for attribute in attributes {
+            reader.attribute(attribute, kind).expect(&path);
         }
     }
-
-    /// Each rule as a regex that any engine reads: literals escaped, subpatterns written out.
-    pub fn patterns(&self) -> Vec<String> {
-        let definitions: Vec<_> = self.text.lines().filter_map(subpattern).collect();
-        // A subpattern sees only those before it, so the last is replaced first.
-        let expand = |written: String| {
-            (definitions.iter().rev()).fold(written, |regex, (name, body)| {
-                regex.replace(&format!("(?&{name})"), &format!("(?:{body})"))
-            })
-        };
-        let regexes = self.spec.rules.iter().map(|rule| {
-            let flags = if rule.ignores_case { "(?i)" } else { "" };
-            let regex = match rule.form {
-                Form::Regex => expand(rule.written.clone()),
-                Form::Token | Form::Nested => regex_syntax::escape(&rule.written),
-            };
-            format!("{flags}{regex}")
-        });
-        regexes.collect()
-    }
+    reader.rules
 }
 
-fn subpattern(line: &str) -> Option<(&str, String)> {
-    let definition = line.strip_prefix("#[lexer(subpattern ")?;
-    let (name, literal) = definition.strip_suffix(")]")?.split_once(" = ")?;
-    Some((name, syn::parse_str::<syn::LitStr>(literal).ok()?.value()))
+#[derive(Default)]
+struct Reader {
+    rules: Vec<Rule>,
+    subpatterns: Vec<(Ident, String)>,
+}
+
+impl Reader {
+    fn attribute(&mut self, attribute: &Attribute, kind: Option<usize>) -> syn::Result<()> {
+        let is = |name| attribute.path().is_ident(name);
+        if !(is("lexer") || is("token") || is("regex")) {
+            return Ok(());
+        }
+        attribute.parse_args_with(|input: ParseStream| {
+            let mut subpattern = None;
+            if is("lexer") && input.parse::<Ident>()? == "subpattern" {
+                subpattern = Some(input.parse()?);
+                input.parse::<Token![=]>()?;
+            }
+            let written = input.parse::<LitStr>()?.value();
+            let mut regex = if is("token") {
+                regex_syntax::escape(&written)
+            } else {
+                self.expand(written)
+            };
+            while input.parse::<Option<Token![,]>>()?.is_some() {
+                // `ignore(case)` is the only option that changes what a rule matches.
+                if let Expr::Call(_) = input.parse()? {
+                    regex.insert_str(0, "(?i)");
+                }
+            }
+            match subpattern {
+                Some(name) => self.subpatterns.push((name, regex)),
+                None => self.rules.push(Rule { regex, kind }),
+            }
+            Ok(())
+        })
+    }
+
+    fn expand(&self, written: String) -> String {
+        self.subpatterns
+            .iter()
+            .fold(written, |regex, (name, body)| {
+                regex.replace(&format!("(?&{name})"), &format!("(?:{body})"))
+            })
+    }
 }

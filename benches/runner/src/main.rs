@@ -32,6 +32,10 @@ const SIDES: &[Side] = &[
         name: "logos",
         cases: side_logos::cases,
     },
+    Side {
+        name: "re2c",
+        cases: side_re2c::cases,
+    },
 ];
 
 fn main() -> ExitCode {
@@ -91,12 +95,19 @@ impl<'a> Job<'a> {
             cases.iter().find(fits)
         };
         // No peer has a bulk call. Its plain loop is quicker than one that filled a buffer would be.
-        let for_peers = if scenario == "bulk" { "whole" } else { scenario };
+        let for_peers = if scenario == "bulk" {
+            "whole"
+        } else {
+            scenario
+        };
         Some(Job {
             scenario,
             text,
             ours: find(&cases[0], scenario)?,
-            peers: cases[1..].iter().map(|cases| find(cases, for_peers)).collect(),
+            peers: cases[1..]
+                .iter()
+                .map(|cases| find(cases, for_peers))
+                .collect(),
         })
     }
 }

@@ -22,10 +22,16 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-cfg=installed");
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     for name in LEXERS {
-        let [input, output] = ["re", "rs"].map(|extension| folder.join(name).with_extension(extension));
-        fs::write(&input, function(&rules::Lexer::read(name)))?;
+        let [input, output] =
+            ["re", "rs"].map(|extension| folder.join(name).with_extension(extension));
+        fs::write(&input, function(rules::read(name)))?;
         let options = ["--lang", "rust", "--utf8", "-o"];
-        if !re2c().args(options).args([output, input]).status()?.success() {
+        if !re2c()
+            .args(options)
+            .args([output, input])
+            .status()?
+            .success()
+        {
             return Err(io::Error::other(format!("re2c refused the {name} lexer")));
         }
     }
@@ -33,17 +39,29 @@ fn main() -> io::Result<()> {
 }
 
 /// Reads 0 past the end and checks the length only on a 0: re2c's way for a text with no padding.
-fn function(lexer: &rules::Lexer) -> String {
-    let rules = lexer.spec.rule_set.rules.iter().zip(&lexer.spec.rules);
-    let mut rules: Vec<_> = rules.zip(lexer.patterns()).collect();
-    // Among matches of one length, re2c takes the first.
-    rules.sort_by_key(|((rule, _), _)| Reverse(rule.priority));
-    let line = |((_, source), pattern): &((_, &rules::RuleSource), String)| {
-        let regex = regex(&regex_syntax::parse(pattern).expect("fsm-lex has read it"));
-        match source.variant {
-            Some(kind) => format!("{regex} {{ sink.push({}, start..yycursor); continue 'token; }}\n", kind.0),
-            None => format!("{regex} {{ continue 'token; }}\n"),
-        }
+fn function(rules: Vec<rules::Rule>) -> String {
+    let parse = |rule: rules::Rule| {
+        (
+            regex_syntax::parse(&rule.regex).expect("a regex"),
+            rule.kind,
+        )
+    };
+    let mut rules: Vec<_> = rules.into_iter().map(parse).collect();
+    // Among matches of one length re2c takes the first, so they go by default priority, and
+    // then literals first. The runner checks that this gives the same tokens.
+    rules.sort_by_key(|(hir, _)| {
+        Reverse((
+            hir.properties().minimum_len(),
+            hir.properties().is_literal(),
+        ))
+    });
+    let line = |(hir, kind): &(Hir, Option<usize>)| {
+        let push = kind.map(|kind| format!("sink.push({kind}, start..yycursor);"));
+        format!(
+            "{} {{ {} continue 'token; }}\n",
+            regex(hir),
+            push.unwrap_or_default()
+        )
     };
     let rules: String = rules.iter().map(line).collect();
     format!(
@@ -92,6 +110,8 @@ fn regex(hir: &Hir) -> String {
         HirKind::Capture(group) => regex(&group.sub),
         HirKind::Concat(parts) => joined(parts, " "),
         HirKind::Alternation(parts) => format!("({})", joined(parts, "|")),
-        HirKind::Class(Class::Bytes(_)) | HirKind::Look(_) => panic!("no benchmark lexer has {hir}"),
+        HirKind::Class(Class::Bytes(_)) | HirKind::Look(_) => {
+            panic!("no benchmark lexer has {hir}")
+        }
     }
 }

@@ -1,67 +1,89 @@
 //! The numbers by which the scanner tells generated code which rule matched.
 //!
-//! A *plain* rule gives a unit variant and has no callback. Those variants are numbered first and in
-//! their order, so that for most enums the way from code to token is one comparison and no load.
+//! A *plain* rule has a variant and no callback. The plain unit variants are numbered first and in
+//! their order, then those that hold a slice, then each other rule. So the way from a code to a
+//! plain token is a comparison or two, where one `match` of all would cost an indirect jump.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-use crate::spec::{RuleSource, Spec};
+use crate::spec::{Spec, Variant};
 
 pub(super) struct Codes<'a> {
-    /// Those of `#[nested(.., skip)]` are among them, so that they count as constructed.
-    plain: Vec<&'a syn::Ident>,
+    /// The variants that are skipped are among them, so that they count as constructed.
+    plain: Vec<&'a Variant>,
     of_rule: Vec<usize>,
 }
 
 impl<'a> Codes<'a> {
     pub(super) fn new(spec: &'a Spec) -> Self {
-        let plain_variant = |rule: &RuleSource| {
-            let variant = &spec.variants[rule.variant?.0];
-            (variant.field.is_none() && rule.callback.is_none()).then_some(&variant.name)
-        };
-        // The rules of a variant are next to each other.
-        let mut plain: Vec<&syn::Ident> = Vec::new();
-        let mut number = |name: &'a syn::Ident| {
-            if !plain.last().is_some_and(|&last| std::ptr::eq(last, name)) {
-                plain.push(name);
-            }
-            plain.len() - 1
-        };
-        let codes: Vec<_> = spec.rules.iter().map(|rule| plain_variant(rule).map(&mut number)).collect();
+        let plain_variants = spec.rules.iter().map(|rule| {
+            let id = rule.variant.filter(|_| rule.callback.is_none())?;
+            Some((spec.variants[id.0].field.is_some(), id.0))
+        });
+        let mut plain: Vec<_> = plain_variants.clone().flatten().collect();
+        plain.sort_unstable();
+        plain.dedup();
         let mut others = plain.len()..;
-        let of_rule = codes.into_iter().filter_map(|code| code.or_else(|| others.next())).collect();
-        Codes { plain, of_rule }
+        let of_rule = plain_variants.filter_map(|variant| match variant {
+            Some(variant) => plain.binary_search(&variant).ok(),
+            None => others.next(),
+        });
+        Codes {
+            of_rule: of_rule.collect(),
+            plain: plain.iter().map(|&(_, id)| &spec.variants[id]).collect(),
+        }
+    }
+
+    pub(super) fn of(&self, rule: usize) -> Literal {
+        Literal::usize_unsuffixed(self.of_rule[rule])
     }
 
     /// An array of each rule's code.
     pub(super) fn array(&self) -> TokenStream {
-        let codes = self.of_rule.iter().copied().map(Literal::usize_unsuffixed);
+        let codes = (0..self.of_rule.len()).map(|rule| self.of(rule));
         quote!([#(#codes),*])
     }
 
-    /// The code of a rule that is not plain.
-    pub(super) fn own(&self, rule: usize) -> Option<Literal> {
-        let code = self.of_rule[rule];
-        (code >= self.plain.len()).then(|| Literal::usize_unsuffixed(code))
-    }
-
-    /// An `Option` of the plain variant for `__code`.
+    /// Statements that give an `Option` of the plain token for `__code`, `__source` and `__span`.
     pub(super) fn plain_token(&self) -> TokenStream {
-        let Some((last, others)) = self.plain.split_last() else {
-            return quote!(::core::option::Option::None);
-        };
-        let count = Literal::usize_unsuffixed(self.plain.len());
-        let codes = (0..).map(Literal::usize_unsuffixed);
-        quote! {
-            if __code < #count {
-                ::core::option::Option::Some(match __code {
-                    #(#codes => Self::#others,)*
-                    _ => Self::#last,
-                })
-            } else {
-                ::core::option::Option::None
-            }
+        let first_slice = self
+            .plain
+            .partition_point(|variant| variant.field.is_none());
+        let (units, slices) = self.plain.split_at(first_slice);
+        let units = group(0, units, &quote!());
+        let slices = group(
+            first_slice,
+            slices,
+            &quote!(let __slice = &__source[__span];),
+        );
+        quote!(#units #slices ::core::option::Option::None)
+    }
+}
+
+/// Returns one of these variants, if the code is below the last of theirs.
+fn group(first: usize, variants: &[&Variant], prelude: &TokenStream) -> Option<TokenStream> {
+    let end = Literal::usize_unsuffixed(first + variants.len());
+    let (last, others) = variants.split_last()?;
+    let codes = (first..).map(Literal::usize_unsuffixed);
+    let token = |variant: &&Variant| token(variant, &quote!(__slice));
+    let (others, last) = (others.iter().map(token), token(last));
+    Some(quote! {
+        if __code < #end {
+            #prelude
+            return ::core::option::Option::Some(match __code {
+                #(#codes => #others,)*
+                _ => #last,
+            });
         }
+    })
+}
+
+/// The variant, with the slice if it has a field. A type error in it points at the variant.
+pub(super) fn token(Variant { name, field, .. }: &Variant, slice: &TokenStream) -> TokenStream {
+    let span = Span::call_site().located_at(name.span());
+    match field {
+        Some(_) => quote_spanned!(span=> Self::#name(::core::convert::identity(#slice))),
+        None => quote!(Self::#name),
     }
 }

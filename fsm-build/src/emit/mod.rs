@@ -8,9 +8,9 @@ mod names;
 
 use fsm_core::{Compiled, RuleSet, Unit};
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
-use crate::spec::{RuleSource, Signature, Spec, Spelling, Variant};
+use crate::spec::{Signature, Spec, Spelling, Variant};
 use codes::Codes;
 
 /// The items that make the enum a lexer.
@@ -18,7 +18,12 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
     let tables = tables(spec, compiled);
     let codes = Codes::new(spec);
-    let impls = impls(spec, Some(compiled), &codes.plain_token(), &lex_body(spec, &codes));
+    let impls = impls(
+        spec,
+        Some(compiled),
+        &codes.plain_token(),
+        &lex_body(spec, &codes),
+    );
     let codes = codes.array();
     quote! {
         #[allow(
@@ -85,7 +90,12 @@ fn runtime(spec: &Spec) -> TokenStream {
     quote!(#path::generated)
 }
 
-fn impls(spec: &Spec, compiled: Option<&Compiled>, plain: &TokenStream, body: &TokenStream) -> TokenStream {
+fn impls(
+    spec: &Spec,
+    compiled: Option<&Compiled>,
+    plain: &TokenStream,
+    body: &TokenStream,
+) -> TokenStream {
     let Signature {
         crate_path,
         generics,
@@ -140,7 +150,7 @@ fn impls(spec: &Spec, compiled: Option<&Compiled>, plain: &TokenStream, body: &T
 
             // It comes down to a few instructions, but only after it has been judged too large.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn __plain(__code: ::core::primitive::u32) -> ::core::option::Option<Self> {
+            fn __plain(__code: ::core::primitive::u32, __source: &#lifetime #source, __span: #crate_path::Span) -> ::core::option::Option<Self> {
                 #plain
             }
 
@@ -210,9 +220,10 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
     let variant = |id: crate::spec::VariantId| &spec.variants[id.0];
 
     let mut arms = Vec::new();
-    for (index, (source, rule)) in spec.rules.iter().zip(&spec.rule_set.rules).enumerate() {
-        if let Some(code) = codes.own(index).filter(|_| !rule.skip) {
-            let action = action(spec, source, source.variant.map(variant));
+    for (index, source) in spec.rules.iter().enumerate() {
+        if let Some(callback) = &source.callback {
+            let code = codes.of(index);
+            let action = action(spec, callback, source.variant.map(variant));
             arms.push(quote!(#code => #action,));
         }
     }
@@ -238,7 +249,7 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
     quote! {
         loop {
             let __code = #runtime::scan(__lexer, __Program);
-            if let #some(__token) = Self::__plain(__code) {
+            if let #some(__token) = Self::__plain(__code, __lexer.source(), __lexer.span()) {
                 return #some(#ok(__token));
             }
             let __action: #runtime::Action<Self, #error> = match __code {
@@ -257,17 +268,12 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
 }
 
 /// An expression of type `Action`. Type errors in it point at the rule.
-fn action(spec: &Spec, rule: &RuleSource, variant: Option<&Variant>) -> TokenStream {
+fn action(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
     let runtime = runtime(spec);
-    let returned = rule.callback.as_ref().map(|callback| call(spec, callback));
-    match (variant, returned) {
-        (None, None) => quote!(#runtime::Action::Skip),
-        (None, Some(returned)) => quote!(#runtime::Skipped::skipped(#returned)),
-        (Some(variant), None) => {
-            let token = without_callback(variant);
-            quote!(#runtime::Action::Emit(#token))
-        }
-        (Some(Variant { name, field, .. }), Some(returned)) => match field {
+    let returned = call(spec, callback);
+    match variant {
+        None => quote!(#runtime::Skipped::skipped(#returned)),
+        Some(Variant { name, field, .. }) => match field {
             Some(field) => {
                 quote!(#runtime::construct::<#field, _, _, _, _>(#returned, Self::#name))
             }
@@ -276,15 +282,8 @@ fn action(spec: &Spec, rule: &RuleSource, variant: Option<&Variant>) -> TokenStr
     }
 }
 
-fn without_callback(Variant { name, field, .. }: &Variant) -> TokenStream {
-    let lexer = quote!(__lexer);
-    match field {
-        Some(_) => {
-            let span = proc_macro2::Span::call_site().located_at(name.span());
-            quote_spanned!(span=> Self::#name(#lexer.slice()))
-        }
-        None => quote!(Self::#name),
-    }
+fn without_callback(variant: &Variant) -> TokenStream {
+    codes::token(variant, &quote!(__lexer.slice()))
 }
 
 /// A path is called directly, so that one that takes `&Lexer` will do.

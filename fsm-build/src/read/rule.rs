@@ -35,7 +35,8 @@ impl Reader<'_> {
             Form::Nested => return None,
             Form::Token | Form::Regex => (None, 1),
         };
-        let (mut options, sound) = self.options(form, arguments.get(literals..).unwrap_or_default());
+        let (mut options, sound) =
+            self.options(form, arguments.get(literals..).unwrap_or_default());
         let text = text?;
 
         let mut patterns = Patterns {
@@ -55,7 +56,10 @@ impl Reader<'_> {
             rule.except.push(Pattern::literal(b"", Syntax::default()));
         }
 
-        let calls_skip = options.callback.take_if(|callback| is_skip(callback)).is_some();
+        let calls_skip = options
+            .callback
+            .take_if(|callback| is_skip(callback))
+            .is_some();
         let skips = variant.is_none() || options.skip || calls_skip;
         let acts = calls_skip || options.callback.is_some() || options.mode_change.is_some();
         let plain = !acts && form != Form::Nested;

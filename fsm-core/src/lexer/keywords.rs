@@ -133,7 +133,11 @@ fn lay_out(host: RuleId, case: usize, entries: &[(u128, u32)]) -> Hashed {
     });
     let mut lengths = vec![0; 128];
     for (key, _) in entries {
-        lengths[*key as usize & 0x7f] |= 1 << (key >> 120);
+        let first = *key as u8;
+        lengths[usize::from(first)] |= 1 << (key >> 120);
+        if case != case::EXACT {
+            lengths[usize::from(first.to_ascii_uppercase())] |= 1 << (key >> 120);
+        }
     }
     let slots = || layout.map.iter().map(|&entry| entries[entry]);
     Hashed {

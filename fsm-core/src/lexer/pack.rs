@@ -77,13 +77,8 @@ impl TokenDfa {
                 move |&column| columns[column as usize][state]
             })
         };
-        let mut loops = vec![0; (shape.first_passing - shape.first_looping).div_ceil(8) * 256];
-        for (index, state) in (shape.first_looping..shape.first_passing).enumerate() {
-            for (bits, to) in loops[index / 8 * 256..].iter_mut().zip(by_byte(state)) {
-                *bits |= u32::from(to as usize == state) << (index % 8);
-            }
-        }
         let looping = shape.first_looping..shape.first_passing;
+        let loops = looping.clone().flat_map(by_byte).collect();
         let stops = looping
             .flat_map(|state| stops(by_byte(state).map(|to| to as usize == state)))
             .collect();
@@ -151,12 +146,23 @@ impl TokenDfa {
         let dfa = &self.dfa;
         let start = dfa.row(dfa.start());
         let state = start[dfa.alphabet().class_of(' ').index()];
-        let rule = &rules.rules[self.certain(dfa.label(state)?)?.index()];
-        let mut moves = dfa.row(state).iter().zip(start);
-        let alike =
-            moves.all(|(&to, &entry)| to == if entry == state { state } else { StateId::DEAD });
-        let closed = dfa.row(state) == dfa.row(StateId::DEAD);
-        (rule.skip && !has_effect(rule) && (alike || closed)).then_some(state)
+        let is_skip = |state: StateId| {
+            let rule = &rules.rules[self.certain(dfa.label(state)?)?.index()];
+            (rule.skip && !has_effect(rule)).then_some(state)
+        };
+        let mut moves = dfa.row(is_skip(state)?).iter().zip(start);
+        if moves.any(|(to, entry)| to != entry && *to != StateId::DEAD) {
+            return None;
+        }
+        let (mut seen, mut pending) = (vec![false; dfa.state_count()], vec![state]);
+        while let Some(from) = pending.pop() {
+            if dfa.label(from).is_some() {
+                is_skip(from)?;
+            }
+            let unseen = |to: &&StateId| !std::mem::replace(&mut seen[to.index()], true);
+            pending.extend(dfa.row(from).iter().filter(unseen));
+        }
+        Some(state)
     }
 
     fn ranges(&self) -> Vec<Range> {
@@ -242,6 +248,8 @@ fn join(columns: &[Vec<u32>]) -> (Vec<u32>, Vec<u32>) {
         cells.extend(&column[..last.map_or(0, |last| last + 1)]);
         starts.push(cells.len() as u32);
     }
+    // With an end for any column that a byte can name, the scanner needs no bounds check.
+    starts.resize(starts.len().max(257), cells.len() as u32);
     (starts, cells)
 }
 

@@ -32,10 +32,10 @@ use terms::{TermId, Terms};
 /// ```
 /// use fsm_core::{Dfa, Limits, Pattern, Renderer, Syntax, Unit};
 ///
-/// let pattern = Pattern::regex(r"(a|b)*abb\p{Greek}\p{Greek}*", Syntax::default())?;
+/// let pattern = Pattern::regex(r"(a|b)(a|b)*-\p{Greek}\p{Greek}*", Syntax::default())?;
 /// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
 /// let rendering = Renderer::new().naming(&pattern).render(&dfa)?;
-/// assert_eq!(rendering.regex, r"[ab]*abb\p{Greek}+");
+/// assert_eq!(rendering.regex, r"[ab]+-\p{Greek}+");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

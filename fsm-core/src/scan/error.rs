@@ -51,7 +51,11 @@ impl Code {
     /// By a program's [`codes`](super::Program::codes).
     #[inline(always)]
     pub(super) fn of_rule(codes: &[u32], rule: usize) -> u32 {
-        if codes.is_empty() { rule as u32 } else { codes[rule] }
+        if codes.is_empty() {
+            rule as u32
+        } else {
+            codes[rule]
+        }
     }
 
     pub(super) fn of(error: ScanError) -> u32 {

@@ -32,6 +32,8 @@ pub use place::Mark;
 pub use tokens::Tokens;
 pub use vector::Vectors;
 
+use core::ops::Range;
+
 use crate::Tables;
 use crate::tables::DECODE;
 use failures::Failures;
@@ -130,13 +132,16 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     #[inline(always)]
     fn next_rule<P: Program>(&mut self, program: P) -> Option<u32> {
         let rules = program.tables().shape.rules;
-        self.next_ready(|code| ((code as usize) < rules).then_some(code))
+        self.next_ready(|code, _| ((code as usize) < rules).then_some(code))
     }
 
     /// Moves to the next token if the lanes have it ready, and `make` gives an item for it. That
     /// must give none for a code that is no rule's.
     #[inline(always)]
-    pub fn next_ready<T>(&mut self, make: impl FnOnce(u32) -> Option<T>) -> Option<T> {
+    pub fn next_ready<T>(
+        &mut self,
+        make: impl FnOnce(u32, Range<usize>) -> Option<T>,
+    ) -> Option<T> {
         let item;
         (item, self.start, self.end) = self.lanes.next(make)?;
         Some(item)
@@ -148,7 +153,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     pub fn take_ready<T>(
         &mut self,
         slots: &mut [T],
-        make: impl Fn(u32, core::ops::Range<usize>) -> Option<T>,
+        make: impl Fn(u32, Range<usize>) -> Option<T>,
     ) -> usize {
         let Some((count, last)) = self.lanes.take_ready(slots, make) else {
             return 0;
@@ -170,7 +175,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         let in_main_mode = self.modes.current() == crate::ModeId::MAIN;
         self.lanes
             .enter(&setting, text, &mut self.end, in_main_mode);
-self.next_rule(program)
+        self.next_rule(program)
     }
 
     #[inline(always)]
@@ -184,7 +189,7 @@ self.next_rule(program)
         let tables = program.tables();
         let rules = tables.shape.rules;
         let mut start = self.end;
-        'token: loop {
+        loop {
             if start >= text.len() {
                 (self.start, self.end) = (start, start);
                 return Code::END;
@@ -194,13 +199,11 @@ self.next_rule(program)
                 let first = tables.start(self.modes.current(), text, start);
                 let mut next = tables.opener(first, text[start]);
                 if tables.shape.blank != DECODE && next == tables.shape.blank && !self.partial {
-                    while next == tables.shape.blank {
-                        start += 1;
-                        if start >= text.len() {
-                            continue 'token;
-                        }
-                        next = tables.opener(first, text[start]);
-                    }
+                    let Some(after) = quick::after_blanks(tables, text, first, start) else {
+                        start = text.len();
+                        continue;
+                    };
+                    (start, next) = after;
                 }
                 let (state, end) = quick::run(program, text, (first, next), start);
                 count_steps(end - start);
@@ -208,7 +211,10 @@ self.next_rule(program)
                 if end < text.len() || !self.partial {
                     if verdict < rules {
                         (self.start, self.end) = (start, end);
-                        return Code::of_rule(program.codes(), tables.keyword_or(verdict, text, start, end));
+                        return Code::of_rule(
+                            program.codes(),
+                            tables.keyword_or(verdict, text, start, end),
+                        );
                     }
                     if verdict < 2 * rules {
                         start = end;
@@ -261,9 +267,10 @@ self.next_rule(program)
         self.end = end;
         match tables.rule_with_effect(verdict) {
             Some(rule) => self.take_effect(program, text, rule),
-            None if verdict < tables.shape.rules => {
-                Code::of_rule(program.codes(), tables.keyword_or(verdict, text, start, end))
-            }
+            None if verdict < tables.shape.rules => Code::of_rule(
+                program.codes(),
+                tables.keyword_or(verdict, text, start, end),
+            ),
             None => Code::SKIPPED,
         }
     }

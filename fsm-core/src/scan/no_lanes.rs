@@ -28,7 +28,10 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(super) fn next<T>(&mut self, _make: impl FnOnce(u32) -> Option<T>) -> Option<(T, usize, usize)> {
+    pub(super) fn next<T>(
+        &mut self,
+        _make: impl FnOnce(u32, Range<usize>) -> Option<T>,
+    ) -> Option<(T, usize, usize)> {
         None
     }
 

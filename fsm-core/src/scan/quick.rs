@@ -5,6 +5,7 @@
 //! branches of its own.
 
 use super::{Program, vector};
+use crate::Tables;
 use crate::tables::{DEAD, DECODE};
 
 /// The last live state on the text from `at`, and the offset at which it was reached. `next` is
@@ -31,8 +32,8 @@ pub(crate) fn run<P: Program>(
             look_ahead!();
         }
         if next >= tables.shape.first_looping {
-            (state, at) = (next, repeat(program, text, next, at + 1));
-            look_ahead!();
+            state = next;
+            (next, at) = repeat(program, text, state, at + 1);
             if next == DEAD {
                 return (state, at);
             }
@@ -50,41 +51,70 @@ pub(crate) fn run<P: Program>(
     }
 }
 
-/// Where a looping state first fails to lead to itself.
+/// Where a looping state first goes elsewhere, and the offset of that byte. At the end, it is dead.
 #[inline(always)]
-fn repeat<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> usize {
-    let (bits, bit) = program.tables().loop_bits(state);
+fn repeat<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> (usize, usize) {
+    let row = program.tables().loop_row(state);
     if at + 16 <= text.len() {
         let chunk = &text[at..at + 16];
         macro_rules! test {
             ($($index:literal)*) => {$(
-                if bits[chunk[$index] as usize] & bit == 0 {
-                    return at + $index;
+                let next = row.get(chunk[$index] as usize);
+                if next != state {
+                    return (next, at + $index);
                 }
             )*};
         }
         test!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         return long_run(program, text, state, at + 16);
     }
-    while at < text.len() && bits[text[at] as usize] & bit != 0 {
+    while at < text.len() {
+        let next = row.get(text[at] as usize);
+        if next != state {
+            return (next, at);
+        }
         at += 1;
     }
-    at
+    (DEAD, at)
 }
 
 /// As [`repeat`]. Vectors lose on a short run, so they wait until it has proven long.
 #[inline(never)]
-fn long_run<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> usize {
-    let (bits, bit) = program.tables().loop_bits(state);
+fn long_run<P: Program>(program: P, text: &[u8], state: usize, mut at: usize) -> (usize, usize) {
+    let row = program.tables().loop_row(state);
     let stops = program.tables().stops(state);
     loop {
         if let Some(stops) = stops {
             at += vector::run_length(&text[at..], stops, program.path().vectors);
         }
-        if at >= text.len() || bits[text[at] as usize] & bit == 0 {
-            return at;
+        let next = text.get(at).map_or(DEAD, |&byte| row.get(byte as usize));
+        if next != state {
+            return (next, at);
         }
         at += 1;
+    }
+}
+
+/// The offset of the first byte after `at` that is not [blank](crate::tables::Shape), and where
+/// `first` goes on it.
+#[inline(always)]
+pub(super) fn after_blanks(
+    tables: &Tables,
+    text: &[u8],
+    first: usize,
+    mut at: usize,
+) -> Option<(usize, usize)> {
+    loop {
+        at += 1;
+        let next = tables.opener(first, *text.get(at)?);
+        if next != tables.shape.blank {
+            return Some((at, next));
+        }
+        // Two blanks are mostly the start of an indentation.
+        if let Some(&bytes) = text[at + 1..].first_chunk() {
+            let others = u64::from_le_bytes(bytes) ^ u64::from_le_bytes([b' '; 8]);
+            at += others.trailing_zeros() as usize / 8;
+        }
     }
 }
 

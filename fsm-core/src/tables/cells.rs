@@ -57,18 +57,23 @@ impl<'a> Cells<'a> {
     /// With static tables the width is a constant, and this is one load.
     #[inline(always)]
     pub(crate) const fn get(&self, index: usize) -> usize {
-        let bytes = self.bytes;
         match self.width {
-            1 => bytes[index] as usize,
-            2 => {
-                let high = bytes[2 * index + 1] as usize;
-                high << 8 | bytes[2 * index] as usize
-            }
-            _ => {
-                let at = 4 * index;
-                let high = bytes[at + 3];
-                u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], high]) as usize
-            }
+            1 => self.bytes[index] as usize,
+            2 => u16::from_le_bytes(self.cell(index)) as usize,
+            _ => u32::from_le_bytes(self.cell(index)) as usize,
+        }
+    }
+
+    #[inline(always)]
+    const fn cell<const WIDTH: usize>(&self, index: usize) -> [u8; WIDTH] {
+        // This test spares those of the slicing.
+        assert!(
+            index < self.bytes.len() / WIDTH,
+            "the lexer's tables are damaged"
+        );
+        match self.bytes.split_at(WIDTH * index).1.first_chunk() {
+            Some(cell) => *cell,
+            None => unreachable!(),
         }
     }
 }

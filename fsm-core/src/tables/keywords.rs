@@ -26,7 +26,7 @@ const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Keywords<'a> {
-    /// For each first byte of a key, a bit for each length that such a key has.
+    /// For each first byte of a keyword in any case, a bit for each length that such a key has.
     pub(crate) lengths: Cells<'a>,
     /// Two numbers for each bucket.
     pub(crate) displacements: Cells<'a>,
@@ -51,7 +51,9 @@ pub(crate) fn hash(key: u128, seed: usize) -> [u32; 3] {
 /// The key of a text of at most 15 bytes, given 16 bytes from its start.
 #[inline(always)]
 pub(crate) fn key(bytes: [u8; 16], length: usize) -> u128 {
-    u128::from_le_bytes(bytes) & !(u128::MAX << (8 * length)) | (length as u128) << 120
+    const MASKS: [u8; 32] = *b"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+    let mask = *MASKS[16 - length..].first_chunk().expect("16 bytes");
+    u128::from_le_bytes(bytes) & u128::from_le_bytes(mask) | (length as u128) << 120
 }
 
 #[inline(always)]
@@ -70,6 +72,10 @@ impl Tables<'_> {
             return rule;
         }
         let (length, unicode) = (end - start, self.shape.keyword_case == case::UNICODE);
+        // A letter past ASCII takes more than one byte, so there the length says nothing yet.
+        if !unicode && !self.may_be_keyword(text[start], length) {
+            return rule;
+        }
         let bytes = match text[start..].first_chunk() {
             Some(&bytes) => bytes,
             None => padded(&text[start..]),
@@ -78,12 +84,16 @@ impl Tables<'_> {
         if unicode && key & u128::from_le_bytes([0x80; 16]) != 0 {
             return self.wide_keyword(&text[start..end]).unwrap_or(rule);
         }
-        let found = self.look_up(key);
-        if length <= LONGEST_KEYWORD {
-            found.unwrap_or(rule)
-        } else {
-            rule
+        if unicode && !self.may_be_keyword(text[start], length) {
+            return rule;
         }
+        self.look_up(key).unwrap_or(rule)
+    }
+
+    #[inline(always)]
+    fn may_be_keyword(&self, first: u8, length: usize) -> bool {
+        length <= LONGEST_KEYWORD
+            && self.keywords.lengths.get(first as usize & 0x7f) >> length & 1 != 0
     }
 
     #[inline(always)]
@@ -93,14 +103,10 @@ impl Tables<'_> {
                 | u128::from(lower_case((key >> 64) as u64)) << 64;
         }
         let Keywords {
-            lengths,
             displacements,
             rules,
             ..
         } = &self.keywords;
-        if lengths.get(key as usize & 0x7f) >> (key >> 120) & 1 == 0 {
-            return None;
-        }
         let [g, f1, f2] = hash(key, self.shape.keyword_seed);
         let bucket = (g % (displacements.len() / 2) as u32) as usize;
         let (d1, d2) = (

@@ -55,8 +55,8 @@ pub struct Tables<'a> {
     pub(crate) column_of_byte: &'a [u8; 256],
     /// Where the only start state goes on each byte; nothing if there are several.
     pub(crate) openers: Cells<'a>,
-    /// For each eight looping states, a byte of bits for each byte: whether they loop on it.
-    pub(crate) loops: &'a [u8],
+    /// For each looping state, where it goes on each byte.
+    pub(crate) loops: Cells<'a>,
     /// Five bytes for each looping state: see [`Tables::stops`].
     pub(crate) stops: &'a [u8],
     /// Where each column starts in `moves`, and the last one ends; nothing if none is cut off.
@@ -107,8 +107,9 @@ shape! {
     contexts,
     /// The start state if there is only one, else 0.
     only_start,
-    /// A skip's state that `only_start` enters on just the columns on which it loops, if it does,
-    /// and that has no other way on. Such bytes can be dropped one by one. 1 if there is none.
+    /// A skip's state that goes where `only_start` does or nowhere, and leads to no match but skips.
+    /// The bytes that lead there from the start can be dropped one by one. A space is one
+    /// of them. 1 if there is none.
     blank,
     first_looping,
     first_tracked,
@@ -180,7 +181,7 @@ impl<'a> Tables<'a> {
                 None => panic!("the lexer's tables are damaged"),
             },
             openers: Cells::take(rest),
-            loops: Cells::take(rest).bytes,
+            loops: Cells::take(rest),
             stops: Cells::take(rest).bytes,
             column_starts: Cells::take(rest),
             moves: Cells::take(rest),
@@ -239,12 +240,13 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// A table by byte, and the bit in it that is set where this looping state leads to itself.
+    /// Where a looping state goes, by byte.
     #[inline(always)]
-    pub(crate) fn loop_bits(&self, state: usize) -> (&'a [u8], u8) {
-        let index = state - self.shape.first_looping;
-        let first = index / 8 * 256;
-        (&self.loops[first..first + 256], 1 << (index % 8))
+    pub(crate) fn loop_row(&self, state: usize) -> Cells<'a> {
+        let Cells { bytes, width } = self.loops;
+        let first = (state - self.shape.first_looping) * 256 * width;
+        let bytes = &bytes[first..first + 256 * width];
+        Cells { bytes, width }
     }
 
     /// The last byte is 0 where no [`Stops`] fit, 1 where they do, and 2 with the bytes past ASCII.

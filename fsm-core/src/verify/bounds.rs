@@ -42,8 +42,14 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
         "openers",
         has_openers && below(tables.openers, shape.states),
     )?;
+    let drops_spaces =
+        || shape.only_start != DEAD && tables.openers.get(b' '.into()) == shape.blank;
+    require("shape", shape.blank == DECODE || drops_spaces())?;
     let looping = shape.first_passing - shape.first_looping;
-    require("loops", tables.loops.len() == looping.div_ceil(8) * 256)?;
+    require(
+        "loops",
+        tables.loops.len() == looping * 256 && below(tables.loops, shape.states),
+    )?;
     require("stops", tables.stops.len() == 5 * looping)?;
     let keywords = &tables.keywords;
     let slots = keywords.rules.len();
@@ -56,7 +62,7 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
     )?;
     let moves_fit = match tables.column_starts.len() {
         0 => tables.moves.len() == shape.columns * shape.states,
-        count => count == shape.columns + 1 && below(tables.column_starts, tables.moves.len() + 1),
+        count => count > shape.columns && below(tables.column_starts, tables.moves.len() + 1),
     };
     require("moves", moves_fit && below(tables.moves, shape.states))?;
     let verdict_count = tables.no_match() + 1 + tables.conditionals.len() / shape.contexts;

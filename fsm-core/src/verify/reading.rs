@@ -24,18 +24,18 @@ fn quickly(tables: &Tables, state: usize, is_start: bool, mut bytes: &[u8]) -> u
     if !is_start && state < tables.shape.first_looping {
         return DEAD;
     }
-    if !is_start && state < tables.shape.first_passing {
-        let (bits, bit) = tables.loop_bits(state);
+    let row = (!is_start && state < tables.shape.first_passing).then(|| tables.loop_row(state));
+    if let Some(row) = row {
         let passes = |byte: u8| tables.stops(state).is_some_and(|stops| !stops.has(byte));
         let repeats = bytes
             .iter()
-            .take_while(|&&byte| bits[byte as usize] & bit != 0 || passes(byte));
+            .take_while(|&&byte| row.get(byte.into()) == state || passes(byte));
         bytes = &bytes[repeats.count()..];
     }
     let next = match bytes.first() {
         None => return state,
         Some(&byte) if is_start => tables.opener(state, byte),
-        Some(&byte) => tables.next_on_byte(state, byte),
+        Some(&byte) => row.map_or(tables.next_on_byte(state, byte), |row| row.get(byte.into())),
     };
     match quick::run(tables, bytes, (state, next), 0) {
         (state, at) if at == bytes.len() => state,
@@ -80,16 +80,28 @@ pub(super) fn blank_fault<'a>(
     symbols: &'a [Symbol],
 ) -> Option<Option<&'a Symbol>> {
     let (blank, rules) = (tables.shape.blank, tables.shape.rules);
-    if start != tables.shape.only_start || !(rules..2 * rules).contains(&tables.verdicts.get(blank))
-    {
+    let is_skip = |state| (rules..2 * rules).contains(&tables.verdicts.get(state));
+    if start != tables.shape.only_start || !is_skip(blank) {
         return Some(None);
     }
-    let goes_on = symbols
-        .iter()
-        .any(|symbol| tables.next(blank, symbol.column) != DEAD);
-    let mut faults = symbols.iter().filter(|symbol| {
-        let enters = tables.next(start, symbol.column) == blank;
-        tables.next(blank, symbol.column) != if enters && goes_on { blank } else { DEAD }
-    });
-    faults.next().map(Some)
+    // The states from which no match but a skip is in reach.
+    let mut harmless = vec![false; tables.shape.states];
+    let is_fault = |symbol: &&Symbol| {
+        let next = tables.next(blank, symbol.column);
+        let mut pending = vec![next];
+        while let Some(state) = pending.pop() {
+            if !is_skip(state) && tables.verdicts.get(state) != tables.no_match() {
+                return true;
+            }
+            if !std::mem::replace(&mut harmless[state], true) {
+                pending.extend(
+                    symbols
+                        .iter()
+                        .map(|symbol| tables.next(state, symbol.column)),
+                );
+            }
+        }
+        next != DEAD && next != tables.next(start, symbol.column)
+    };
+    symbols.iter().find(is_fault).map(Some)
 }

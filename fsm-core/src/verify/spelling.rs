@@ -23,9 +23,10 @@ pub(super) fn prefixes<'a>(tables: &'a Tables) -> HashSet<&'a [u8]> {
 }
 
 impl Spelling {
-    /// Spellings with one key are not both tried. Each letter is, in each of its cases.
-    pub(super) fn key(&self) -> (Vec<u8>, char) {
-        (self.folded.clone(), self.last)
+    /// Spellings with one key are not both tried. Each letter is, in each of its cases, with each
+    /// case of the first, which the look-up also filters by.
+    pub(super) fn key(&self) -> (Vec<u8>, Option<u8>, char) {
+        (self.folded.clone(), self.text.first().copied(), self.last)
     }
 
     pub(super) fn then(

@@ -74,10 +74,8 @@ fn byte_kinds(tables: &Tables) -> Vec<usize> {
     let shape = &tables.shape;
     let mut kinds = HashMap::new();
     let kind = |byte: u8| {
-        let loops = (shape.first_looping..shape.first_passing).map(|state| {
-            let (bits, bit) = tables.loop_bits(state);
-            bits[byte as usize] & bit != 0
-        });
+        let loops = (shape.first_looping..shape.first_passing)
+            .map(|state| tables.loop_row(state).get(byte.into()));
         let opener = tables.opener(shape.only_start, byte);
         let key = (
             tables.column_of_byte[byte as usize],

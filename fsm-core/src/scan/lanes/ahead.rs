@@ -77,7 +77,12 @@ impl Ahead {
     }
 
     /// Steps a window from `at`, or says from where to try again.
-    pub(super) fn advance(&mut self, text: &[u8], at: usize, setting: &Setting) -> Result<(), usize> {
+    pub(super) fn advance(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        setting: &Setting,
+    ) -> Result<(), usize> {
         let path = setting.path;
         let Window { base, length, .. } = self.window;
         let left = text.len().saturating_sub(at);
@@ -89,10 +94,14 @@ impl Ahead {
             _ if left < if path.tiny_windows { 1 } else { SHORTEST } => return Err(usize::MAX),
             _ if path.tiny_windows => Stride::Tiny,
             strain if length > 0 && strain > length => return Err(self.rest_from(at)),
-            _ if length == 0 || left < Stride::Wide.window() * 3 / 4 => Stride::Narrow,
+            _ if length == 0 => Stride::Narrow,
             _ => {
                 self.rest = (self.rest / 2).max(FIRST_REST);
-                Stride::Wide
+                let fills = |stride: &Stride| left >= stride.window() * 3 / 4;
+                [Stride::Wide, Stride::Medium]
+                    .into_iter()
+                    .find(fills)
+                    .unwrap_or(Stride::Narrow)
             }
         };
         crate::scan::count_steps(stride.window());

@@ -48,7 +48,11 @@ impl Setting<'_> {
         match self.cache {
             None => (left >= cost).then(build)?.map(Cow::Owned),
             Some(Cache { fold, bytes_seen }) => {
-                let seen = || bytes_seen.fetch_add(left, Ordering::Relaxed).saturating_add(left);
+                let seen = || {
+                    bytes_seen
+                        .fetch_add(left, Ordering::Relaxed)
+                        .saturating_add(left)
+                };
                 if fold.get().is_none() && seen() < cost {
                     return None;
                 }

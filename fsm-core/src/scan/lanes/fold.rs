@@ -9,14 +9,12 @@ use std::boxed::Box;
 use std::vec;
 use std::vec::Vec;
 
+use super::filled;
+use super::moves::{Column, Moves};
 use super::symbols::{Symbol, Symbols};
 use crate::scan::Code;
 use crate::tables::DEAD;
 use crate::{ModeId, Tables};
-
-/// Indexed by any `u16`, so with no bounds check. The columns overlap, and only the last needs
-/// padding, whose pages are never touched.
-pub(super) type Column = [u16; 1 << 16];
 
 /// What a piece is, besides a rule's token.
 pub(super) mod code {
@@ -30,9 +28,9 @@ pub(super) mod code {
 #[derive(Clone)]
 pub(super) struct Fold {
     pub(super) symbols: Symbols,
-    /// A column for each symbol, then one of codes.
-    cells: Vec<u16>,
-    states: usize,
+    pub(super) moves: Moves,
+    /// What a piece is that ends in each state: a rule's code, or one of [`code`].
+    pub(super) codes: Box<Column>,
     /// The states below this begin a piece.
     pub(super) low: u16,
     /// Every symbol begins a piece from here.
@@ -43,8 +41,6 @@ pub(super) struct Fold {
     pub(super) body: u16,
     /// The states in which a piece is a skip.
     pub(super) skips: Range<u16>,
-    /// Where each byte's column starts.
-    offsets: Box<[u32; 256]>,
 }
 
 /// A prefix of keywords. Node 0 is a text that is none, and node 1 the empty one.
@@ -77,7 +73,8 @@ struct Folder<'a> {
 impl Fold {
     /// About how many cells it will have.
     pub(super) fn cost(tables: &Tables) -> usize {
-        (tables.shape.states + 4 * tables.keywords.rules.len()) * tables.shape.columns.max(64)
+        let states = tables.shape.states + 4 * tables.keywords.rules.len();
+        Moves::cost(states, tables.shape.columns.max(64))
     }
 
     /// `None` if the numbers do not fit.
@@ -106,10 +103,10 @@ impl Fold {
         let low = folder.nodes.len();
         let start = folder.intern(dead);
 
-        let width = symbols.all.len() + 1;
-        let (mut rows, mut body) = (Vec::new(), (0, start));
-        while let Some(&(node, _)) = folder.nodes.get(rows.len() / width) {
-            let (id, mut loops) = (rows.len() / width, 0);
+        let width = symbols.all.len();
+        let (mut rows, mut codes, mut body) = (Vec::new(), Vec::new(), (0, start));
+        while let Some(&(node, _)) = folder.nodes.get(codes.len()) {
+            let (id, mut loops) = (codes.len(), 0);
             for (symbol, &opener) in symbols.all.iter().zip(&openers) {
                 let next = match symbol.map(|symbol| folder.step(node, symbol)) {
                     None => folder.intern(node),
@@ -117,65 +114,57 @@ impl Fold {
                     Some(next) => folder.intern(next),
                 };
                 loops += usize::from(next == id);
-                rows.push(u16::try_from(next).ok().filter(|&next| next != u16::MAX)?);
+                rows.push(
+                    u16::try_from(next)
+                        .ok()
+                        .filter(|&next| next < u16::MAX - 1)?,
+                );
             }
-            rows.push(folder.code(node));
-            if folder.code(node) == code::UNSURE && node.state != DEAD && 2 * loops > width {
+            codes.push(folder.code(node));
+            if codes[id] == code::UNSURE && node.state != DEAD && 2 * loops > width {
                 body = body.max((loops, id));
             }
         }
 
-        // The skips lie across the border of the low states, so that each is a range.
-        let states = folder.nodes.len();
-        let group = |state: usize| match (state < low, rows[state * width + width - 1] == code::SKIP) {
-            (true, false) => 0,
-            (_, true) => 1,
-            (false, false) => 2,
-        };
-        let (mut ids, mut ends, mut next) = (vec![0; states], [0; 3], 0);
-        for (wanted, end) in ends.iter_mut().enumerate() {
-            for state in (0..states).filter(|&state| group(state) == wanted) {
-                (ids[state], next) = (next, next + 1);
-            }
-            *end = next;
-        }
-        let mut cells = vec![0; (width - 1) * states + size_of::<Column>() / 2];
-        for (row, &id) in rows.chunks_exact(width).zip(&ids) {
-            let (code, moves) = row.split_last()?;
-            let row = moves.iter().map(|&next| ids[usize::from(next)]).chain([*code]);
-            for (symbol, cell) in row.enumerate() {
-                cells[symbol * states + usize::from(id)] = cell;
-            }
+        let spacing = Moves::spacing(codes.len());
+        let (numbers, skips) = number(&codes, low, spacing);
+        rows.iter_mut()
+            .for_each(|next| *next = numbers[usize::from(*next)]);
+        let mut by_number: Box<Column> = filled(0);
+        for (&number, code) in numbers.iter().zip(codes) {
+            by_number[usize::from(number)] = code;
         }
         Some(Fold {
-            offsets: Box::new(symbols.of_byte.map(|symbol| u32::from(symbol) * states as u32)),
+            moves: Moves::new(
+                numbers.iter().copied().zip(rows.chunks_exact(width)),
+                &symbols.of_byte,
+            ),
             symbols,
-            cells,
-            states,
-            low: low as u16,
-            start: ids[start],
+            codes: by_number,
+            low: low as u16 * spacing,
+            start: numbers[start],
             lost: 0,
-            body: ids[body.1],
-            skips: ends[0]..ends[1],
+            body: numbers[body.1],
+            skips,
         })
     }
+}
 
-    #[inline(always)]
-    fn column(&self, offset: usize) -> &Column {
-        let cells = &self.cells[offset..offset + size_of::<Column>() / 2];
-        cells.first_chunk().expect("a column's cells")
+/// Each state's number, and the range of the skips. They lie across the border of the low states.
+fn number(codes: &[u16], low: usize, spacing: u16) -> (Vec<u16>, Range<u16>) {
+    let group = |state: usize| match (state < low, codes[state] == code::SKIP) {
+        (true, false) => 0,
+        (_, true) => 1,
+        (false, false) => 2,
+    };
+    let (mut numbers, mut ends, mut next) = (vec![0; codes.len()], [0; 3], 0);
+    for (wanted, end) in ends.iter_mut().enumerate() {
+        for state in (0..codes.len()).filter(|&state| group(state) == wanted) {
+            (numbers[state], next) = (next, next + spacing);
+        }
+        *end = next;
     }
-
-    /// Where each state goes, by byte.
-    #[inline(always)]
-    pub(super) fn columns(&self) -> [&Column; 256] {
-        core::array::from_fn(|byte| self.column(self.offsets[byte] as usize))
-    }
-
-    /// What a piece is that ends in each state: a rule's code, or one of [`code`].
-    pub(super) fn codes(&self) -> &Column {
-        self.column(self.symbols.all.len() * self.states)
-    }
+    (numbers, ends[0]..ends[1])
 }
 
 impl Folder<'_> {

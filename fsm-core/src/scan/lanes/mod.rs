@@ -6,6 +6,7 @@
 mod ahead;
 mod cache;
 mod fold;
+mod moves;
 mod queue;
 mod step;
 mod symbols;
@@ -66,13 +67,16 @@ impl Lanes {
 
     /// What `make` gives for the next piece, and its span.
     #[inline(always)]
-    pub(super) fn next<T>(&mut self, make: impl FnOnce(u32) -> Option<T>) -> Option<(T, usize, usize)> {
+    pub(super) fn next<T>(
+        &mut self,
+        make: impl FnOnce(u32, Range<usize>) -> Option<T>,
+    ) -> Option<(T, usize, usize)> {
         let (code, start, end) = match &self.queue {
             Some(queue) => queue.found(self.cursor, self.base),
             None if self.cursor == LENT => self.lent,
             None => return None,
         };
-        let item = make(code)?;
+        let item = make(code, start..end)?;
         self.cursor += 1;
         Some((item, start, end))
     }
@@ -86,8 +90,12 @@ impl Lanes {
         make: impl Fn(u32, Range<usize>) -> Option<T>,
     ) -> Option<(usize, Range<usize>)> {
         let (queue, mut count) = (self.queue.as_ref()?, 0_usize);
-        for (slot, (code, start, end)) in slots.iter_mut().zip(queue.all_from(self.cursor, self.base)) {
-            let Some(item) = make(code, start..end) else { break };
+        for (slot, (code, start, end)) in
+            slots.iter_mut().zip(queue.all_from(self.cursor, self.base))
+        {
+            let Some(item) = make(code, start..end) else {
+                break;
+            };
             (*slot, count) = (item, count + 1);
         }
         let (_, start, end) = queue.found(self.cursor + count.checked_sub(1)?, self.base);
@@ -118,14 +126,28 @@ impl Lanes {
     /// Whether to call [`Lanes::enter`] for a token from this offset.
     #[inline(always)]
     pub(super) fn is_due(&mut self, at: usize, cache: Option<&'static Cache>) -> bool {
-        at >= self.gate && !self.ahead.as_mut().is_some_and(|ahead| ahead.turns_away(at, cache))
+        at >= self.gate
+            && !self
+                .ahead
+                .as_mut()
+                .is_some_and(|ahead| ahead.turns_away(at, cache))
     }
 
     /// Tries to bring a token to hand, and moves `at` over the skips before it. Where that fails,
     /// the quick scanner takes one token from `at`.
-    pub(super) fn enter(&mut self, setting: &Setting, text: &[u8], at: &mut usize, in_main_mode: bool) {
+    pub(super) fn enter(
+        &mut self,
+        setting: &Setting,
+        text: &[u8],
+        at: &mut usize,
+        in_main_mode: bool,
+    ) {
         let mut cursor = core::mem::take(&mut self.cursor);
-        if !self.ahead.as_ref().is_some_and(|ahead| ahead.serves(setting.cache)) {
+        if !self
+            .ahead
+            .as_ref()
+            .is_some_and(|ahead| ahead.serves(setting.cache))
+        {
             if let Err(gate) = self.open(setting, text, *at) {
                 self.gate = gate;
                 return;
@@ -159,7 +181,10 @@ impl Lanes {
                 }
                 self.base = ahead.window.base;
             }
-            match ahead.window.find(queue, text, *at, ahead.near, setting.path.vectors) {
+            match ahead
+                .window
+                .find(queue, text, *at, ahead.near, setting.path.vectors)
+            {
                 Some(found) => cursor = found,
                 None => break,
             }

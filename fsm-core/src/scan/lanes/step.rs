@@ -4,7 +4,8 @@
 //! All but the first start from a guess; afterwards the true run goes on into each lane until it
 //! meets the stored one, from where the two are the same.
 
-use super::fold::{Column, Fold};
+use super::fold::Fold;
+use super::moves::{Moves, Step, columns};
 
 pub(super) const LANES: usize = 8;
 
@@ -14,22 +15,34 @@ const LONGEST_LINE: usize = 128;
 /// How much text a guess tries where there is none.
 const TRIAL: usize = 48;
 
-type Columns<'a> = [&'a Column; 256];
-
 /// Fills `states` for `LANES * STRIDE` bytes. Returns how many had to be stepped twice.
 pub(super) fn run<const STRIDE: usize>(fold: &Fold, text: &[u8], states: &mut [u16]) -> usize {
-    let columns = fold.columns();
+    match &fold.moves {
+        Moves::Rows(rows) => run_on::<STRIDE>(fold, &**rows, text, states),
+        Moves::Columns(cells, starts) => {
+            run_on::<STRIDE>(fold, &columns(cells, starts), text, states)
+        }
+    }
+}
+
+#[inline(always)]
+fn run_on<const STRIDE: usize>(
+    fold: &Fold,
+    table: &impl Step,
+    text: &[u8],
+    states: &mut [u16],
+) -> usize {
     let (text, states) = (&text[..LANES * STRIDE], &mut states[..LANES * STRIDE]);
     // As a `u16`, a state would be widened anew at each step. The mask spares the bounds check.
     let mut lanes: [usize; LANES] = core::array::from_fn(|lane| {
-        core::hint::black_box(usize::from(guess(fold, &columns, &text[..lane * STRIDE]))) & 0xffff
+        core::hint::black_box(usize::from(guess(fold, table, &text[..lane * STRIDE]))) & 0xffff
     });
     let mut at = 0;
     while at < STRIDE {
         // Written out, so that each lane's state stays in a register.
         macro_rules! step {
             ($($lane:literal)*) => {$(
-                lanes[$lane] = columns[text[$lane * STRIDE + at] as usize][lanes[$lane]] as usize;
+                lanes[$lane] = table.step(lanes[$lane], text[$lane * STRIDE + at]);
                 states[$lane * STRIDE + at] = lanes[$lane] as u16;
             )*};
         }
@@ -37,16 +50,16 @@ pub(super) fn run<const STRIDE: usize>(fold: &Fold, text: &[u8], states: &mut [u
         at += 1;
     }
     (1..LANES)
-        .map(|lane| mend(&columns, text, states, lane * STRIDE))
+        .map(|lane| mend(table, text, states, lane * STRIDE))
         .sum()
 }
 
 /// The likely state after this text.
 #[inline(never)]
-fn guess(fold: &Fold, columns: &Columns, before: &[u8]) -> u16 {
+fn guess(fold: &Fold, table: &impl Step, before: &[u8]) -> u16 {
     let near = &before[before.len().saturating_sub(LONGEST_LINE)..];
-    let step = |state: u16, &byte: &u8| columns[byte as usize][state as usize];
-    match near.iter().rposition(|&byte| byte == b'\n') {
+    let step = |state: u16, &byte: &u8| table.step(state.into(), byte) as u16;
+    match last_newline(near) {
         Some(newline) => near[newline + 1..].iter().fold(fold.start, step),
         // In one long line, a wrong guess about quotes would never heal. But it shows: what was
         // taken for code has characters that begin no token, so that must be a string.
@@ -59,16 +72,35 @@ fn guess(fold: &Fold, columns: &Columns, before: &[u8]) -> u16 {
     }
 }
 
+fn last_newline(text: &[u8]) -> Option<usize> {
+    // With no early exit, a block is tested by one vector comparison.
+    let lacks = |block: &&[u8]| {
+        block
+            .iter()
+            .fold(true, |none, &byte| none & (byte != b'\n'))
+    };
+    let passed = 16 * text.rchunks_exact(16).take_while(lacks).count();
+    text[..text.len() - passed]
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+}
+
 #[inline(never)]
-fn mend(columns: &Columns, text: &[u8], states: &mut [u16], joint: usize) -> usize {
-    let mut state = states[joint - 1];
-    let mut mended = 0;
-    for (stored, &byte) in states[joint..].iter_mut().zip(&text[joint..]) {
-        state = columns[byte as usize][state as usize];
-        if core::mem::replace(stored, state) == state {
-            break;
+fn mend(table: &impl Step, text: &[u8], states: &mut [u16], joint: usize) -> usize {
+    let (mut state, mut at) = (states[joint - 1], joint);
+    let text = &text[..states.len()];
+    while at < text.len() {
+        state = table.step(state.into(), text[at]) as u16;
+        // Mostly this is inside a comment, where no step need wait for the one before.
+        loop {
+            if core::mem::replace(&mut states[at], state) == state {
+                return at - joint;
+            }
+            at += 1;
+            if at >= text.len() || table.step(state.into(), text[at]) != state.into() {
+                break;
+            }
         }
-        mended += 1;
     }
-    mended
+    at - joint
 }

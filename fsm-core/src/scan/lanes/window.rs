@@ -8,14 +8,14 @@ use std::borrow::Cow;
 use std::boxed::Box;
 use std::vec::Vec;
 
+use super::filled;
 use super::fold::Fold;
 use super::queue::{CHUNK, Queue, STATES};
 use super::step::{self, LANES};
-use super::filled;
 use crate::Tables;
 use crate::scan::vector::{self, Vectors};
 
-/// The bytes of a lane. The two that are used are no multiples of a large power of two, which
+/// The bytes of a lane. Those that are used are no multiples of a large power of two, which
 /// would put every lane in the same cache sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stride {
@@ -23,8 +23,10 @@ pub enum Stride {
     Tiny = 8,
     /// While the lanes have yet to prove themselves, and at the end of the text.
     Narrow = 264,
-    /// From then on.
-    Wide = 1000,
+    /// Near the end.
+    Medium = 776,
+    /// Otherwise.
+    Wide = 2024,
 }
 
 impl Stride {
@@ -87,6 +89,7 @@ impl Window {
         let run = match stride {
             Stride::Tiny => step::run::<{ Stride::Tiny as usize }>,
             Stride::Narrow => step::run::<{ Stride::Narrow as usize }>,
+            Stride::Medium => step::run::<{ Stride::Medium as usize }>,
             Stride::Wide => step::run::<{ Stride::Wide as usize }>,
         };
         let mended = run(&self.fold, symbols, &mut self.states[..]);
@@ -143,7 +146,10 @@ impl Window {
             let chunk = searched..self.length.min(searched + CHUNK);
             // The next window's lanes start at eight places, too far apart for the processor to foresee.
             let later = self.base + self.length;
-            vector::prefetch(text.get(later + chunk.start..later + chunk.end).unwrap_or_default());
+            vector::prefetch(
+                text.get(later + chunk.start..later + chunk.end)
+                    .unwrap_or_default(),
+            );
             searched = chunk.end;
             self.last = queue.cut(&self.fold, &self.states, from, chunk, vectors);
             self.cut.end = queue.start(self.last);

@@ -1,12 +1,16 @@
 //! What vector instructions speed up, each with a portable form that works on eight bytes at a time.
 //! All the scanner's unsafe code is in `x86`, which takes the place of `native` on that processor.
 
-mod portable;
 #[cfg_attr(
-    all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid-unsafe")),
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid-unsafe")
+    ),
     path = "x86/mod.rs"
 )]
 mod native;
+mod portable;
 
 #[cfg(feature = "std")]
 pub(super) use native::{Wide, prefetch};

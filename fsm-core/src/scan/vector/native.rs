@@ -23,7 +23,13 @@ impl Wide {
         match self {}
     }
 
-    pub(in crate::scan) fn pieces(self, _: &[Pair], _: usize, _: &Range<u16>, _: [&mut [Pair]; 2]) -> usize {
+    pub(in crate::scan) fn pieces(
+        self,
+        _: &[Pair],
+        _: usize,
+        _: &Range<u16>,
+        _: [&mut [Pair]; 2],
+    ) -> usize {
         match self {}
     }
 }
