@@ -13,6 +13,8 @@ mod lanes;
 #[cfg(not(feature = "std"))]
 #[path = "no_lanes.rs"]
 mod lanes;
+#[cfg(all(test, feature = "compile"))]
+mod linear;
 mod modes;
 mod nested;
 mod pending;
