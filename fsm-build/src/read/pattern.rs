@@ -118,7 +118,7 @@ fn report<'a>(
             r"write `(?-u:\b)` for a boundary of ASCII words"
         }
         PatternErrorKind::TooDeep | PatternErrorKind::TooLarge => {
-            "split it into several simpler rules"
+            "this limit is fixed: split the pattern into several simpler rules"
         }
         _ => return diagnostic,
     };

@@ -1,7 +1,7 @@
 //! Named pieces of regex, and their expansion as text.
 //!
 //! The length of an expansion is added up before it is made, so a chain of subpatterns that doubles
-//! at each link is refused at the first that is too long.
+//! at each link is cut off at the first that is too long. The rules that use it are to blame.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -16,8 +16,17 @@ use super::pieces::{Kind, pieces, referred};
 use super::suggest::nearest;
 use crate::diagnostic::Diagnostics;
 
-/// Each subpattern as a group, fully expanded. One that was refused is `None`.
-pub(super) struct Subpatterns(BTreeMap<String, Option<String>>);
+/// Each subpattern as a group, fully expanded.
+pub(super) struct Subpatterns(BTreeMap<String, Result<String, Refusal>>);
+
+/// Why a literal has no expansion.
+#[derive(Clone)]
+enum Refusal {
+    /// The reason has been reported.
+    Faulty,
+    /// The expansion of `first` already comes to this many bytes.
+    TooLong { first: String, length: usize },
+}
 
 /// A literal's regex with its references replaced.
 pub(super) struct Expansion {
@@ -52,8 +61,18 @@ impl Subpatterns {
         owner: &str,
         diagnostics: &mut Diagnostics,
     ) -> Option<Expansion> {
-        let replacements = self.resolve(text, owner, diagnostics)?;
-        Some(Expansion::new(&text.written, &replacements))
+        let (first, length) = match self.resolve(text, owner, diagnostics) {
+            Ok(replacements) => return Some(Expansion::new(&text.written, &replacements)),
+            Err(Refusal::Faulty) => return None,
+            Err(Refusal::TooLong { first, length }) => (first, length),
+        };
+        let message = format!("{owner} is too long once its subpatterns are expanded");
+        let most = Pattern::MAX_LENGTH;
+        diagnostics
+            .error(text.span(), message)
+            .note(format!("{first} comes to {length} bytes, and the limit is fixed at {most}"))
+            .help("each `(?&name)` is a copy: write a count such as `(?&name){2}`, which only `size_limit` bounds");
+        None
     }
 
     fn group(
@@ -62,7 +81,7 @@ impl Subpatterns {
         owner: &str,
         unit: Unit,
         diagnostics: &mut Diagnostics,
-    ) -> Option<String> {
+    ) -> Result<String, Refusal> {
         let replacements = self.resolve(text, owner, diagnostics)?;
         // Those that it refers to are already checked, and parsing them again could be slow.
         let hollow: Vec<_> = replacements
@@ -77,12 +96,13 @@ impl Subpatterns {
             unit,
             owner,
             diagnostics,
-        )?;
+        )
+        .ok_or(Refusal::Faulty)?;
 
         let body = Expansion::new(&text.written, &replacements).source;
         let flag = if text.unicode { "u" } else { "-u" };
         let ends_in_comment = matches!(pieces(&text.written).last(), Some((Kind::Comment, _)));
-        Some(format!(
+        Ok(format!(
             "(?{flag}:{body}{})",
             if ends_in_comment { "\n" } else { "" }
         ))
@@ -93,9 +113,9 @@ impl Subpatterns {
         text: &Text,
         owner: &str,
         diagnostics: &mut Diagnostics,
-    ) -> Option<Vec<Replacement<'_>>> {
+    ) -> Result<Vec<Replacement<'_>>, Refusal> {
         let mut replacements = Vec::new();
-        let mut sound = true;
+        let mut refusal = None;
         let mut length = text.written.len();
         for (kind, range) in pieces(&text.written) {
             if !matches!(kind, Kind::Reference | Kind::ReferenceInClass) {
@@ -119,29 +139,23 @@ impl Subpatterns {
                     let message = format!("unknown subpattern `{name}` in {owner}");
                     text.point(range, diagnostics.error(text.span(), message).help(help));
                 }
-                (_, Some(None)) => {}
-                (_, Some(Some(group))) => {
+                (_, Some(Err(inherited))) => {
+                    refusal.get_or_insert_with(|| inherited.clone());
+                    continue;
+                }
+                (_, Some(Ok(group))) => {
                     length = (length - range.len()).saturating_add(group.len());
                     replacements.push((range, group.as_str()));
                     continue;
                 }
             }
-            sound = false;
+            refusal = Some(Refusal::Faulty);
         }
         if !replacements.is_empty() && length > Pattern::MAX_LENGTH {
-            diagnostics
-                .error(
-                    text.span(),
-                    format!("{owner} is too long once its subpatterns are expanded"),
-                )
-                .note(format!(
-                    "it comes to {length} bytes, and the most is {}",
-                    Pattern::MAX_LENGTH
-                ))
-                .help("each `(?&name)` is a copy of that subpattern: use fewer");
-            return None;
+            let first = owner.to_owned();
+            refusal.get_or_insert(Refusal::TooLong { first, length });
         }
-        sound.then_some(replacements)
+        refusal.map_or(Ok(replacements), Err)
     }
 }
 

@@ -65,7 +65,7 @@ fn errors_say_where() {
         (b"// \xFF", &["tokens.rs: invalid UTF-8 at byte offset 3"]),
         (b"\nenum T { A B }", &["tokens.rs:2:12: not valid Rust"]),
         (b"\nenum T {", &["tokens.rs:2:8: not valid Rust"]),
-        (deep.as_bytes(), &["tokens.rs:1:65: brackets nest"]),
+        (deep.as_bytes(), &["tokens.rs:1:65: this is too deep"]),
         (
             b"#[derive(Lexer)] enum T {\n#[regex(\"ab(\")] A }\n#[derive(Lexer)] enum U {\n#[regex(\"b*\")] B }",
             &["tokens.rs:2:12: ", "\ntokens.rs:4:9: "],

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod completions;
 mod diff;
 mod explain;
 mod generate;
@@ -25,6 +26,7 @@ pub enum Command {
     Regex(regex::Args),
     Minimize(minimize::Args),
     Compare(compare::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -40,6 +42,7 @@ impl Command {
             Command::Report(args) => report::run(args),
             Command::Diff(args) => diff::run(args),
             Command::Generate(args) => generate::run(args),
+            Command::Completions(args) => completions::run(args),
         }
     }
 }

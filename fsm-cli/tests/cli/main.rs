@@ -7,6 +7,7 @@ mod explain;
 mod generate;
 mod graph;
 mod lex;
+mod limits;
 mod minimize;
 mod regex;
 mod report;
@@ -90,5 +91,17 @@ fn trouble_has_status_2_and_a_reason() {
         let run = project.run(arguments, b"");
         assert_eq!(run.status, 2, "{arguments}");
         assert!(run.err.contains(reason), "{arguments}: {}", run.err);
+    }
+}
+
+#[test]
+fn completions_know_the_commands_and_their_options() {
+    let project = Project::new(TOKENS);
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let run = project.run(&format!("completions {shell}"), b"");
+        assert_eq!(run.status, 0, "{shell}: {}", run.err);
+        for word in ["explain", "minimize", "deny-warnings"] {
+            assert!(run.out.contains(word), "{shell} lacks {word}");
+        }
     }
 }

@@ -20,6 +20,21 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// A rule with no option.
+    pub fn new(pattern: Generated, unicode: bool) -> Self {
+        Spec {
+            pattern,
+            unicode,
+            ignore_case: false,
+            priority: 0,
+            skip: false,
+            and: None,
+            except: None,
+            followed_by: None,
+            not_followed_by: None,
+        }
+    }
+
     /// How the regex crate is to read this rule's patterns.
     pub fn syntax(&self) -> syntax::Config {
         syntax::Config::new()
@@ -28,7 +43,7 @@ impl Spec {
             .case_insensitive(self.ignore_case)
     }
 
-    fn can_be_empty(&self) -> bool {
+    pub fn can_be_empty(&self) -> bool {
         let hir = syntax::parse_with(&self.pattern.text, &self.syntax()).unwrap();
         hir.properties().minimum_len() == Some(0)
     }
@@ -59,17 +74,8 @@ pub fn random_rules(grammar: &Grammar, random: &mut Random) -> Vec<Spec> {
     let mut specs = Vec::new();
     while !priorities.is_empty() {
         let depth = random.within(1..=3);
-        let mut spec = Spec {
-            pattern: grammar.pattern(random, depth),
-            unicode: grammar.unicode,
-            ignore_case: grammar.flags.contains(&"i") && random.one_in(4),
-            priority: 0,
-            skip: false,
-            and: None,
-            except: None,
-            followed_by: None,
-            not_followed_by: None,
-        };
+        let mut spec = Spec::new(grammar.pattern(random, depth), grammar.unicode);
+        spec.ignore_case = grammar.flags.contains(&"i") && random.one_in(4);
         if !spec.can_be_empty() {
             spec.priority = priorities.swap_remove(random.below(priorities.len()));
             specs.push(spec);

@@ -3,6 +3,7 @@
 //! The `fsm` command shares these with `build.rs`. They are no part of the public API.
 
 mod decode;
+mod depth;
 mod edits;
 mod expand;
 mod find;

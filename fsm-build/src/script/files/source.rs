@@ -4,13 +4,11 @@ use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 
+use super::depth::{MOST_LEVELS, too_deep};
 use super::{Finding, decode};
 use crate::script::{Error, Message};
-
-/// The parser recurses on brackets, so deeper files are refused before it sees them.
-const MAX_DEPTH: usize = 64;
 
 /// A text and where it came from.
 pub struct Source {
@@ -44,7 +42,10 @@ impl Source {
             vec![Finding::error(self.range(error.span()), message)]
         })?;
         if let Some(span) = too_deep(&tokens) {
-            let message = format!("brackets nest more than {MAX_DEPTH} deep");
+            let message = format!(
+                "this is too deep to parse: brackets and types nest at most {MOST_LEVELS} deep, \
+                 and a statement has at most a few thousand operators"
+            );
             return Err(vec![Finding::error(self.range(span), message)]);
         }
         syn::parse2(tokens).map_err(|errors| {
@@ -92,19 +93,4 @@ impl Source {
             text: text.to_owned(),
         })
     }
-}
-
-fn too_deep(tokens: &TokenStream) -> Option<Span> {
-    let mut open = vec![tokens.clone().into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) if open.len() > MAX_DEPTH => {
-                return Some(group.span_open());
-            }
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
-        }
-    }
-    None
 }
