@@ -9,8 +9,7 @@ const BATCH: usize = 512;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Replaces what the buffer holds with the next items and their spans, and says whether there
-    /// were any. They are those that [`spanned`](Self::spanned) gives, and on a long text they come
-    /// sooner.
+    /// were any. They are those that [`spanned`](Self::spanned) gives.
     ///
     /// It takes as many as the buffer has capacity for, or 512 if that is none. Their callbacks
     /// have all run when it returns, and the lexer is on the last of them or at the end.

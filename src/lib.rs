@@ -83,6 +83,12 @@ pub use stream::{Stream, StreamError, Streamed};
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../docs/cookbook.md")]
+    struct Cookbook;
+    #[doc = include_str!("../docs/automata.md")]
+    struct Automata;
     #[doc = include_str!("../docs/attributes.md")]
     struct Attributes;
     #[doc = include_str!("../docs/lexer.md")]

@@ -28,3 +28,7 @@ pub fn run(sample: &str, program: impl FnOnce(&str, &str) -> Result<String, Stri
         }
     }
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/parsers.md")]
+struct Manual;

@@ -12,7 +12,3 @@ mod tidy;
 
 pub use decisions::{Overlap, Relation};
 pub use pump::{Extent, Pump};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/automata.md")]
-struct Manual;

@@ -218,7 +218,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
                             tables.keyword_or(verdict, text, start, end),
                         );
                     }
-                    if verdict < 2 * rules {
+                    if verdict < 2 * rules && end > start {
                         start = end;
                         continue;
                     }

@@ -48,6 +48,9 @@ impl Lanes {
     pub(super) fn leave(&mut self) {}
 
     #[inline(always)]
+    pub(super) fn pass_to(&mut self, _: usize) {}
+
+    #[inline(always)]
     pub(super) fn cursor(&self) -> usize {
         0
     }

@@ -113,7 +113,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Makes the current token end later, at a boundary of the text.
     #[inline(always)]
     pub fn extend_to(&mut self, end: usize) {
-        self.lanes.leave();
+        self.lanes.pass_to(end);
         self.end = end;
     }
 

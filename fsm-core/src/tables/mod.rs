@@ -161,7 +161,7 @@ impl<'a> Tables<'a> {
     /// Reads packed tables, in constant time.
     ///
     /// # Panics
-    /// If they are cut short, or of a format that this release does not read. Generated code calls
+    /// If they are cut short or plainly damaged, or of a format that this release does not read. Generated code calls
     /// this in a constant, so there it is a compile error.
     pub const fn new(bytes: &'a [u8]) -> Self {
         let [b'f', b's', b'm', version, ref sections @ ..] = *bytes else {
@@ -174,8 +174,14 @@ impl<'a> Tables<'a> {
         );
         let mut sections = sections;
         let rest = &mut sections;
+        let shape = Shape::read(Cells::take(rest));
+        // The scanner allocates by these.
+        assert!(
+            shape.states < bytes.len() && shape.columns < bytes.len() && shape.end_tracked < bytes.len(),
+            "the lexer's tables are damaged"
+        );
         Tables {
-            shape: Shape::read(Cells::take(rest)),
+            shape,
             column_of_byte: match Cells::take(rest).bytes.first_chunk() {
                 Some(columns) => columns,
                 None => panic!("the lexer's tables are damaged"),

@@ -112,6 +112,21 @@ impl Lanes {
         self.cursor = 0;
     }
 
+    /// Notes that the scanner has been moved on to an offset. Mostly it has passed only the skips
+    /// before the next piece, or just that piece, and the lanes need not be left.
+    #[inline(always)]
+    pub(super) fn pass_to(&mut self, at: usize) {
+        if let Some(queue) = &self.queue {
+            let (found, start, end) = queue.found(self.cursor, self.base);
+            let is_passed = (at == end) & (found != code::MORE.into());
+            if is_passed | (at == start) {
+                self.cursor += usize::from(is_passed);
+                return;
+            }
+        }
+        self.leave();
+    }
+
     #[inline(always)]
     pub(super) fn cursor(&self) -> usize {
         self.cursor

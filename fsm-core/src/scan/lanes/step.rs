@@ -6,6 +6,7 @@
 
 use super::fold::Fold;
 use super::moves::{Moves, Step, columns};
+use crate::scan::vector;
 
 pub(super) const LANES: usize = 8;
 
@@ -38,16 +39,19 @@ fn run_on<const STRIDE: usize>(
         core::hint::black_box(usize::from(guess(fold, table, &text[..lane * STRIDE]))) & 0xffff
     });
     let mut at = 0;
-    while at < STRIDE {
+    // Two bytes at a time, since the stores are what binds. Every stride is even.
+    while at + 1 < STRIDE {
         // Written out, so that each lane's state stays in a register.
         macro_rules! step {
             ($($lane:literal)*) => {$(
-                lanes[$lane] = table.step(lanes[$lane], text[$lane * STRIDE + at]);
-                states[$lane * STRIDE + at] = lanes[$lane] as u16;
+                let place = $lane * STRIDE + at;
+                let first = table.step(lanes[$lane], text[place]);
+                lanes[$lane] = table.step(first, text[place + 1]);
+                vector::store_pair(states, place, first as u16, lanes[$lane] as u16);
             )*};
         }
         step!(0 1 2 3 4 5 6 7);
-        at += 1;
+        at += 2;
     }
     (1..LANES)
         .map(|lane| mend(table, text, states, lane * STRIDE))

@@ -13,7 +13,7 @@ mod native;
 mod portable;
 
 #[cfg(feature = "std")]
-pub(super) use native::{Wide, prefetch};
+pub(super) use native::{Wide, prefetch, store_pair};
 
 use crate::tables::Stops;
 

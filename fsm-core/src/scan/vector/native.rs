@@ -36,3 +36,9 @@ impl Wide {
 
 #[cfg(feature = "std")]
 pub(in crate::scan) fn prefetch(_: &[u8]) {}
+
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(in crate::scan) fn store_pair(states: &mut [u16], at: usize, first: u16, second: u16) {
+    (states[at], states[at + 1]) = (first, second);
+}

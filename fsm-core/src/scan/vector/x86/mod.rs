@@ -92,3 +92,14 @@ pub(in crate::scan) fn prefetch(text: &[u8]) {
         unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
     }
 }
+
+/// Writes two states with one store. In safe code the compiler makes two, and a store of 16 bits
+/// takes longer than a step.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(in crate::scan) fn store_pair(states: &mut [u16], at: usize, first: u16, second: u16) {
+    assert!(at < states.len() && at + 1 < states.len());
+    let pair = first as u32 | (second as u32) << 16;
+    // SAFETY: both states are within the slice, and the write needs no alignment.
+    unsafe { (*states.as_mut_ptr().add(at).cast::<[u8; 4]>()) = pair.to_le_bytes() };
+}
