@@ -15,6 +15,12 @@ pub enum Spelling {
 }
 
 impl Spelling {
+    /// The limit and the way to set it, as they follow "raise" in a message.
+    pub(crate) fn size_limit(self, limits: fsm_core::Limits) -> String {
+        let (size, attribute) = (limits.size(), self.attribute());
+        format!("the limit, now {size} bytes, with `#[{attribute}(size_limit = N)]`")
+    }
+
     /// The name of the attribute that holds the enum's options.
     pub fn attribute(self) -> &'static str {
         match self {

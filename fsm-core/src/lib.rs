@@ -98,4 +98,7 @@ pub use {
 
 #[cfg(feature = "compile")]
 #[doc(hidden)]
-pub use lexer::annotations::{Assertion, Neighbour};
+pub use {
+    lexer::annotations::{Assertion, Neighbour},
+    pattern::Allowance,
+};

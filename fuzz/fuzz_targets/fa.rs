@@ -7,7 +7,12 @@ use fsm_core::{Dfa, Limits, Nfa};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let nfa = match Nfa::from_fa(text) {
         Ok(nfa) => nfa,
-        Err(error) => return assert!(error.line() <= Some(text.lines().count()), "{error}"),
+        Err(error) => {
+            return assert!(
+                error.line() <= Some(text.split(['\n', '\r']).count()),
+                "{error}"
+            );
+        }
     };
     let Ok(dfa) = nfa.determinize(Limits::with_size(1 << 16)) else {
         return;

@@ -47,15 +47,12 @@ impl Report<'_> {
         match error {
             CompileError::Limit { rule, error } => {
                 let message = format!("{} makes the lexer too large to build", self.name(*rule));
-                let attribute = self.spec.spelling.attribute();
-                let size = self.spec.rule_set.limits.size();
+                let limit = self.spec.spelling.size_limit(self.spec.rule_set.limits);
                 self.diagnostics
                     .error(self.span(*rule), message)
                     .note(error.to_string())
                     .help("match less exactly, and check counts or lengths in a callback")
-                    .help(format!(
-                        "or raise the limit, now {size} bytes, with `#[{attribute}(size_limit = N)]`"
-                    ));
+                    .help(format!("or raise {limit}"));
                 Some(*rule)
             }
             CompileError::Pattern { rule, error } => {

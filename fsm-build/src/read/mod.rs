@@ -11,6 +11,7 @@ mod modes;
 mod options;
 mod pattern;
 mod pieces;
+mod purse;
 mod rule;
 mod settings;
 mod signature;
@@ -28,6 +29,7 @@ use crate::diagnostic::Diagnostics;
 use crate::spec::{Form, RuleSource, Spec, Spelling, Variant, VariantId};
 pub(crate) use literal::printable;
 use modes::Modes;
+use purse::Purse;
 use settings::Settings;
 use subpattern::Subpatterns;
 pub use suggest::nearest;
@@ -53,9 +55,16 @@ pub(crate) fn spec(
     }
     let (signature, types) = signature::read(input, &settings, spelling, diagnostics);
     let skips = std::mem::take(&mut settings.skips);
+    let mut purse = Purse::new(settings.limits.unwrap_or_default(), spelling);
     let mut reader = Reader {
         spelling,
-        subpatterns: Subpatterns::define(&settings.subpatterns, settings.unit, diagnostics),
+        subpatterns: Subpatterns::define(
+            &settings.subpatterns,
+            settings.unit,
+            &mut purse,
+            diagnostics,
+        ),
+        purse,
         rule_set: RuleSet::new(settings.unit, Vec::new()),
         settings: &settings,
         diagnostics,
@@ -70,6 +79,11 @@ pub(crate) fn spec(
     }
     for variant in &data.variants {
         reader.variant(variant, &types);
+    }
+    if reader.purse.is_empty() {
+        // What was read is too large already, and compiling it would take as long again.
+        reader.rule_set.rules.clear();
+        reader.rules.clear();
     }
     reader.rule_set.keywords = settings.keywords;
     if let Some(limits) = &settings.limits {
@@ -96,6 +110,7 @@ struct Reader<'a> {
     spelling: Spelling,
     settings: &'a Settings,
     subpatterns: Subpatterns,
+    purse: Purse,
     diagnostics: &'a mut Diagnostics,
     modes: Modes,
     variants: Vec<Variant>,

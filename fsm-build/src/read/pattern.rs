@@ -1,10 +1,11 @@
 //! Turns a rule's literals into patterns, and says what is wrong with those that are not.
 
-use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
+use fsm_core::{Allowance, CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
 
 use super::ascii_case;
 use super::item::Case;
 use super::literal::Text;
+use super::purse::Purse;
 use super::subpattern::{Expansion, Subpatterns};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
@@ -15,6 +16,7 @@ pub(super) struct Patterns<'a> {
     pub unit: Unit,
     pub case: Case,
     pub subpatterns: &'a Subpatterns,
+    pub purse: &'a mut Purse,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -24,6 +26,10 @@ impl Patterns<'_> {
         let syntax = Syntax::default()
             .unicode(text.unicode && self.case != Case::AsciiIgnored)
             .ignore_case(self.case != Case::Exact);
+        let charge = |allowance: &mut Allowance| allowance.pattern(text.bytes.len());
+        self.purse
+            .pay((text, self.owner), self.diagnostics, charge)?
+            .ok()?;
         let pattern = Pattern::literal(&text.bytes, syntax);
         if let Err(error) = pattern.check(self.unit) {
             report(text, &error, self.owner, self.diagnostics);
@@ -33,6 +39,9 @@ impl Patterns<'_> {
     }
 
     pub fn regex(&mut self, text: &Text) -> Option<Pattern> {
+        if self.purse.is_empty() {
+            return None;
+        }
         let expansion = self
             .subpatterns
             .expand(text, self.owner, self.diagnostics)?;
@@ -45,12 +54,17 @@ impl Patterns<'_> {
             syntax,
             self.unit,
             self.owner,
+            self.purse,
             self.diagnostics,
         )?;
         if self.case != Case::AsciiIgnored {
             return Some(pattern);
         }
-        let folded = Pattern::regex(&ascii_case::fold(&expansion.source), syntax);
+        let folded = self
+            .purse
+            .pay((text, self.owner), self.diagnostics, |allowance| {
+                Pattern::regex_within(&ascii_case::fold(&expansion.source), syntax, allowance)
+            })?;
         if let Err(error) = &folded {
             report(text, error, self.owner, self.diagnostics);
         }
@@ -81,9 +95,13 @@ pub(super) fn parse(
     syntax: Syntax,
     unit: Unit,
     owner: &str,
+    purse: &mut Purse,
     diagnostics: &mut Diagnostics,
 ) -> Option<Pattern> {
-    let checked = Pattern::regex(&expansion.source, syntax)
+    let checked = purse
+        .pay((text, owner), diagnostics, |allowance| {
+            Pattern::regex_within(&expansion.source, syntax, allowance)
+        })?
         .and_then(|pattern| pattern.check(unit).map(|()| pattern));
     let error = match checked {
         Ok(pattern) => return Some(pattern),

@@ -44,6 +44,7 @@ impl Reader<'_> {
             unit: self.settings.unit,
             case: options.case.unwrap_or(self.settings.case),
             subpatterns: &self.subpatterns,
+            purse: &mut self.purse,
             diagnostics: self.diagnostics,
         };
         let ignores_case = patterns.case != Case::Exact;

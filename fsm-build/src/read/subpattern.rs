@@ -13,6 +13,7 @@ use syn::ext::IdentExt;
 use super::literal::Text;
 use super::pattern;
 use super::pieces::{Kind, pieces, referred};
+use super::purse::Purse;
 use super::suggest::nearest;
 use crate::diagnostic::Diagnostics;
 
@@ -43,12 +44,19 @@ impl Subpatterns {
     pub fn define(
         definitions: &[(Ident, Text)],
         unit: Unit,
+        purse: &mut Purse,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut subpatterns = Subpatterns(BTreeMap::new());
         for (name, text) in definitions {
             let name = name.unraw().to_string();
-            let group = subpatterns.group(text, &format!("subpattern `{name}`"), unit, diagnostics);
+            let group = subpatterns.group(
+                text,
+                &format!("subpattern `{name}`"),
+                unit,
+                purse,
+                diagnostics,
+            );
             subpatterns.0.insert(name, group);
         }
         subpatterns
@@ -80,6 +88,7 @@ impl Subpatterns {
         text: &Text,
         owner: &str,
         unit: Unit,
+        purse: &mut Purse,
         diagnostics: &mut Diagnostics,
     ) -> Result<String, Refusal> {
         let replacements = self.resolve(text, owner, diagnostics)?;
@@ -95,11 +104,15 @@ impl Subpatterns {
             syntax,
             unit,
             owner,
+            purse,
             diagnostics,
         )
         .ok_or(Refusal::Faulty)?;
 
         let body = Expansion::new(&text.written, &replacements).source;
+        // It is only kept, which costs far less than parsing it.
+        let kept = purse.pay((text, owner), diagnostics, |it| it.pattern(body.len() / 16));
+        kept.and_then(Result::ok).ok_or(Refusal::Faulty)?;
         let flag = if text.unicode { "u" } else { "-u" };
         let ends_in_comment = matches!(pieces(&text.written).last(), Some((Kind::Comment, _)));
         Ok(format!(

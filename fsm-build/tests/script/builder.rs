@@ -71,7 +71,7 @@ fn errors_point_at_the_calls() {
 fn reads_lists_as_people_save_them() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("keywords.txt");
-    std::fs::write(&path, "\u{feff}if\r\n\r\n\telse \r\nend").unwrap();
+    std::fs::write(&path, "\u{feff}if\r\n\r\n\telse \rend").unwrap();
     assert_eq!(
         Builder::new("Token").read_lines(path).unwrap(),
         ["if", "else", "end"]

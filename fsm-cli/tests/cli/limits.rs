@@ -11,10 +11,12 @@ fn lexer(options: &str, regex: &str) -> Project {
 #[test]
 fn the_variant_to_blame_is_named() {
     let groups = format!("{}a{}", "(".repeat(50_000), ")".repeat(50_000));
+    let folding = r"(?i)[\s\S]".repeat(10_000);
     for (regex, advice) in [
         ("[01]*1[01]{30}", "size_limit = N"),
         ("((a{1000}){1000}){1000}", "size_limit = N"),
         (&groups, "250"),
+        (&folding, "size_limit = N"),
     ] {
         let run = lexer("#[lexer(size_limit = 1000000)]", regex).run("check tokens.rs", b"");
         assert_eq!(run.status, 1);
@@ -34,6 +36,25 @@ fn subpatterns_that_double_are_refused() {
     let run = lexer(&options, "(?&p40)").run("check tokens.rs", b"");
     assert_eq!(run.status, 1);
     assert!(run.err.contains("`Heavy`"), "{}", run.err);
+}
+
+#[test]
+fn all_patterns_count_towards_one_limit_that_can_be_raised() {
+    let rules = r#"#[regex("(?&long)")]"#.repeat(6);
+    let source = |option| {
+        let long = "(?x:a".to_owned() + &" ".repeat(200_000) + ")";
+        format!(
+            r#"#[derive(Lexer)] #[lexer(subpattern long = "{long}", {option})] enum T {{ {rules} Heavy }}"#
+        )
+    };
+    let run = Project::new(&source("")).run("check tokens.rs", b"");
+    assert!(
+        run.err
+            .starts_with("error: `Heavy` makes the lexer too large")
+    );
+    assert!(run.err.contains("with 1 error and 0 warnings"));
+    let run = Project::new(&source("size_limit = 64000000")).run("check tokens.rs", b"");
+    assert_eq!(run.status, 0, "{}", run.err);
 }
 
 #[test]

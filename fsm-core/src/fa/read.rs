@@ -45,7 +45,7 @@ impl Nfa {
     pub fn from_fa(text: &str) -> Result<Nfa, FaError> {
         let mut file = File::new(Unit::Chars);
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        for (line, number) in text.lines().zip(1..) {
+        for (line, number) in text.lines().flat_map(|line| line.split('\r')).zip(1..) {
             let line = line.split('#').next().unwrap_or(line);
             let words: Vec<_> = line.split_ascii_whitespace().collect();
             let line = Some(number);

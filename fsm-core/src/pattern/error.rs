@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Pattern;
-use super::parse::{MAX_DEPTH, MAX_UNICODE_CLASSES};
+use super::parse::MAX_DEPTH;
 
 /// A pattern that does not parse, or does not suit the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,8 +30,10 @@ pub enum PatternErrorKind {
     LookBehind,
     /// Groups, repeats and classes nest too deep.
     TooDeep,
-    /// The source is too long, or names too many Unicode classes.
+    /// The source is too long.
     TooLarge,
+    /// Parsing it would take more time or memory than is allowed.
+    TooCostly,
     /// It can match bytes that no `str` holds.
     InvalidUtf8,
     /// A Unicode word boundary needs whole characters on both sides.
@@ -51,9 +53,12 @@ impl fmt::Display for PatternError {
             TooDeep => write!(f, "the pattern nests more than {MAX_DEPTH} levels deep"),
             TooLarge => write!(
                 f,
-                "the pattern has more than {} bytes or {MAX_UNICODE_CLASSES} Unicode classes",
+                "the pattern has more than {} bytes",
                 Pattern::MAX_LENGTH
             ),
+            TooCostly => f.write_str(
+"there is too much to parse: too many or too long patterns, Unicode classes, or wide classes that ignore case",
+),
             InvalidUtf8 => f.write_str("the pattern can match invalid UTF-8"),
             UnicodeBoundaryInBytes => {
                 f.write_str("a Unicode word boundary cannot be tested in a text of bytes")

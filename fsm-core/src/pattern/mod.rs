@@ -2,14 +2,17 @@
 //!
 //! Being flat, it is built, measured and dropped with no recursion.
 
+mod allowance;
 mod error;
 pub(crate) mod look;
 mod parse;
+mod survey;
 
+pub use allowance::Allowance;
 pub use error::{PatternError, PatternErrorKind};
 pub(crate) use parse::unicode_set;
 
-use crate::{CharSet, Unit};
+use crate::{CharSet, Limits, Unit};
 use look::Look;
 
 /// How a pattern is read. Inline flags such as `(?i)` override it.
@@ -88,7 +91,17 @@ impl Pattern {
 
     /// Parses a regex.
     pub fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
-        parse::regex(source, syntax)
+        Self::regex_within(source, syntax, &mut Allowance::new(Limits::default()))
+    }
+
+    /// As [`regex`](Self::regex), from an allowance that other patterns share.
+    #[doc(hidden)]
+    pub fn regex_within(
+        source: &str,
+        syntax: Syntax,
+        allowance: &mut Allowance,
+    ) -> Result<Pattern, PatternError> {
+        parse::regex(source, syntax, allowance)
     }
 
     /// The pattern of exactly this text.

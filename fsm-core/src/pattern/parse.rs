@@ -2,35 +2,36 @@
 
 use std::convert::Infallible;
 
-use regex_syntax::ast::{self, Ast, ClassSetItem};
+use regex_syntax::ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::look::Look;
-use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax};
+use super::survey::Survey;
+use super::{Allowance, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax};
 use crate::CharSet;
 
 pub(super) const MAX_DEPTH: u32 = 250;
 
-/// Two bytes of source, `\w`, become 6 KB of ranges, so the length alone bounds too little.
-pub(super) const MAX_UNICODE_CLASSES: usize = 1000;
-
-const TOO_LARGE: PatternError = PatternError {
-    kind: PatternErrorKind::TooLarge,
-    range: None,
-};
-
-pub(super) fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
+pub(super) fn regex(
+    source: &str,
+    syntax: Syntax,
+    allowance: &mut Allowance,
+) -> Result<Pattern, PatternError> {
     if source.len() > Pattern::MAX_LENGTH {
-        return Err(TOO_LARGE);
+        return Err(PatternError {
+            kind: PatternErrorKind::TooLarge,
+            range: None,
+        });
     }
+    allowance.pattern(source.len())?;
     let mut parser = ast::parse::ParserBuilder::new()
         .nest_limit(MAX_DEPTH)
         .build();
     let ast = parser
         .parse(source)
         .map_err(|error| refusal(source, &error))?;
-    let survey = ast::visit(&ast, Survey::default())?;
+    let survey = ast::visit(&ast, Survey::new(syntax, allowance))?;
     let mut translator = TranslatorBuilder::new()
         .utf8(false)
         .unicode(syntax.unicode)
@@ -67,66 +68,6 @@ fn refusal(source: &str, error: &ast::Error) -> PatternError {
 fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
     let range = Some(span.start.offset..span.end.offset);
     PatternError { kind, range }
-}
-
-/// What only the syntax tree shows: the HIR has expanded the classes, and dropped `{1}?`.
-#[derive(Default)]
-struct Survey {
-    classes: usize,
-    lazy: bool,
-    names: Vec<String>,
-}
-
-impl Survey {
-    fn name(&mut self, class: &ast::ClassUnicode) {
-        let mut name = match &class.kind {
-            ast::ClassUnicodeKind::OneLetter(letter) => format!(r"\p{letter}"),
-            ast::ClassUnicodeKind::Named(name) => format!(r"\p{{{name}}}"),
-            ast::ClassUnicodeKind::NamedValue { name, value, .. } => {
-                format!(r"\p{{{name}={value}}}")
-            }
-        };
-        // The lookup of a name ignores these, and a rendering must not show them.
-        name.retain(|c| c.is_ascii_graphic());
-        if !self.names.contains(&name) {
-            self.names.push(name);
-        }
-    }
-
-    fn count(&mut self, is_class: bool) -> Result<(), PatternError> {
-        self.classes += usize::from(is_class);
-        if self.classes > MAX_UNICODE_CLASSES {
-            return Err(TOO_LARGE);
-        }
-        Ok(())
-    }
-}
-
-impl ast::Visitor for Survey {
-    type Output = Self;
-    type Err = PatternError;
-
-    fn finish(self) -> Result<Self, PatternError> {
-        Ok(self)
-    }
-
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
-        self.lazy |= matches!(ast, Ast::Repetition(repeat) if !repeat.greedy);
-        if let Ast::ClassUnicode(class) = ast {
-            self.name(class);
-        }
-        self.count(matches!(ast, Ast::ClassUnicode(_) | Ast::ClassPerl(_)))
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), PatternError> {
-        if let ClassSetItem::Unicode(class) = item {
-            self.name(class);
-        }
-        self.count(matches!(
-            item,
-            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_)
-        ))
-    }
 }
 
 /// A node for each symbol of a literal.

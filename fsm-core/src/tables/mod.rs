@@ -177,7 +177,9 @@ impl<'a> Tables<'a> {
         let shape = Shape::read(Cells::take(rest));
         // The scanner allocates by these.
         assert!(
-            shape.states < bytes.len() && shape.columns < bytes.len() && shape.end_tracked < bytes.len(),
+            shape.states < bytes.len()
+                && shape.columns < bytes.len()
+                && shape.end_tracked < bytes.len(),
             "the lexer's tables are damaged"
         );
         Tables {

@@ -1,7 +1,7 @@
 //! Shows that every state of the tables is needed: each is reached, and some text tells it from
 //! each other state and from the dead one.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::VerifyError;
 use super::symbols::Symbol;
@@ -22,31 +22,79 @@ pub(super) fn check(
     }
     let columns: BTreeSet<usize> = symbols.iter().map(|symbol| symbol.column).collect();
     let states: Vec<usize> = [DEAD].into_iter().chain(live.clone()).collect();
-    let mut colours = vec![0; tables.shape.states];
-    let mut colour_count = 0;
-    // Colour by verdicts, then by one's colour and one's successors', until no colour parts.
-    while colour_count < states.len() {
-        budget.work(states.len() * columns.len())?;
-        let mut palette = HashMap::new();
-        let mut finer = colours.clone();
-        for &state in &states {
-            let key: Vec<Option<usize>> = if colour_count == 0 {
-                let aheads = columns.iter().copied().map(Some).chain([None]);
-                aheads.map(|ahead| tables.accepted(state, ahead)).collect()
-            } else {
-                let onward = columns.iter().map(|&column| tables.next(state, column));
-                onward
-                    .chain([state])
-                    .map(|state| Some(colours[state]))
-                    .collect()
-            };
-            let fresh = palette.len();
-            finer[state] = *palette.entry(key).or_insert(fresh);
+    let onward = |state| {
+        columns
+            .iter()
+            .map(move |&column| tables.next(state, column))
+    };
+    let mut sources = vec![Vec::new(); tables.shape.states];
+    for &state in &states {
+        for next in onward(state).collect::<BTreeSet<_>>() {
+            sources[next].push(state);
         }
-        if palette.len() == colour_count {
-            return Err(VerifyError::NotMinimal);
-        }
-        (colours, colour_count) = (finer, palette.len());
+    }
+
+    // Colour by verdicts, then by the successors' colours, until no colour parts.
+    let mut colouring = Colouring {
+        colours: vec![0; tables.shape.states],
+        sizes: vec![states.len()],
+    };
+    let mut changed = colouring.part(states.iter().copied(), |state, _| {
+        let aheads = columns.iter().copied().map(Some).chain([None]);
+        aheads.map(|ahead| tables.accepted(state, ahead)).collect()
+    });
+    while !changed.is_empty() {
+        let affected = changed.iter().flat_map(|&state| &sources[state]);
+        let affected: BTreeSet<usize> = affected.copied().collect();
+        budget.work(affected.len() * columns.len())?;
+        changed = colouring.part(affected.into_iter(), |state, colours| {
+            onward(state).map(|next| Some(colours[next])).collect()
+        });
+    }
+    if colouring.sizes.len() < states.len() {
+        return Err(VerifyError::NotMinimal);
     }
     Ok(live.len())
+}
+
+/// States of different colours are told apart by some text.
+struct Colouring {
+    colours: Vec<usize>,
+    /// How many states have each colour.
+    sizes: Vec<usize>,
+}
+
+impl Colouring {
+    /// Parts these states by key, from each other and from the rest of their colours. Returns those
+    /// that get a new colour. Where a colour has no rest, its largest part keeps it.
+    fn part(
+        &mut self,
+        states: impl Iterator<Item = usize>,
+        key: impl Fn(usize, &[usize]) -> Vec<Option<usize>>,
+    ) -> Vec<usize> {
+        let mut parts_of: BTreeMap<usize, BTreeMap<_, Vec<usize>>> = BTreeMap::new();
+        for state in states {
+            let parts = parts_of.entry(self.colours[state]).or_default();
+            parts
+                .entry(key(state, &self.colours))
+                .or_default()
+                .push(state);
+        }
+        let mut changed = Vec::new();
+        for (colour, parts) in parts_of {
+            let mut parts: Vec<_> = parts.into_values().collect();
+            parts.sort_by_key(Vec::len);
+            for part in parts {
+                if part.len() < self.sizes[colour] {
+                    self.sizes[colour] -= part.len();
+                    for &state in &part {
+                        self.colours[state] = self.sizes.len();
+                    }
+                    self.sizes.push(part.len());
+                    changed.extend(part);
+                }
+            }
+        }
+        changed
+    }
 }

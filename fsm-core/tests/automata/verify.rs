@@ -50,6 +50,15 @@ fn sound_tables_are_proven() {
 }
 
 #[test]
+fn a_long_chain_is_proven_within_a_low_limit() {
+    let mut rules = RuleSet::new(Unit::Chars, vec![rule("a{5000}")]);
+    rules.limits = fsm_core::Limits::with_size(1 << 20);
+    let compiled = compile(&rules).unwrap();
+    let proof = compiled.tables().verify(&rules, compiled.nfa()).unwrap();
+    assert_eq!(proof.states, 5001);
+}
+
+#[test]
 fn right_tables_that_are_not_minimal_are_refused() {
     let rules = RuleSet::new(Unit::Bytes, vec![rule("(ac|bc)d")]);
     let compiled = compile(&rules).unwrap();

@@ -204,7 +204,7 @@ impl Builder {
     pub fn read_lines(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
         let source = Source::read(path.as_ref())?;
         self.depends_on(source.path);
-        let lines = source.text.lines().map(str::trim);
+        let lines = source.text.split(['\n', '\r']).map(str::trim);
         Ok(lines
             .filter(|line| !line.is_empty())
             .map(String::from)
