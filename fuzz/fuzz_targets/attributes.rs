@@ -4,6 +4,7 @@
 
 use fsm_build::files::{self, Formatting, Source};
 use fsm_build::internal::{Method, Spelling, derive};
+use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Whoever raises the limit asks for the time and the memory.
@@ -20,8 +21,16 @@ fn read(text: &str) {
         text: text.replace("\r\n", "\n"),
     };
     let Ok(file) = source.parse() else { return };
-    if let (Ok(tokens), true) = (source.text.parse(), text.len() % 4 == 0) {
-        derive(tokens, Spelling::Logos);
+    let tokens: TokenStream = source.text.parse().unwrap_or_default();
+    // Spans have places only with `--no-cfg-fuzzing`, and a file cannot be edited without them.
+    let first = tokens.clone().into_iter().next();
+    let has_places = first.is_some_and(|token| !token.span().byte_range().is_empty());
+    if !has_places || text.len().is_multiple_of(4) {
+        derive(
+            tokens,
+            [Spelling::Logos, Spelling::Lexer][text.len() / 4 % 2],
+        );
+        return;
     }
     let Ok(enums) = source.token_enums(&file) else {
         return;

@@ -101,7 +101,8 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
     }
 
     /// Sets how many bytes a token or skip may need, counting those that are read past it in hope
-    /// of a longer one. Past that, the stream ends with [`StreamError::TooLong`].
+    /// of a longer one. The stream holds four more, to see the next character; where those
+    /// do not suffice, it ends with [`StreamError::TooLong`].
     pub fn max_token_length(mut self, bytes: usize) -> Self {
         self.limit = bytes;
         self

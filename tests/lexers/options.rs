@@ -152,6 +152,18 @@ fn older_spellings_are_accepted() {
 }
 
 #[test]
+fn ascii_case_leaves_other_letters_alone() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("ké[^s]", ignore(ascii_case))]
+        Word,
+    }
+    assert_tokens::<Token>("Kéſ", "Word 0 5");
+    assert_tokens::<Token>("kéS", "ERROR 0 3, ERROR 3 4");
+    assert_tokens::<Token>("\u{212a}kÉ", "ERROR 0 3, ERROR 3 4, ERROR 4 6");
+}
+
+#[test]
 fn rules_of_one_variant_may_tie() {
     #[derive(Lexer, Debug, PartialEq)]
     enum Token {

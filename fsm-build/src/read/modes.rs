@@ -23,6 +23,8 @@ pub(super) struct Modes {
     modes: Vec<Mode>,
     ids: HashMap<String, u8>,
     overflowed: bool,
+    /// A rule has an option that could not be read, which may have named a mode.
+    pub in_doubt: bool,
 }
 
 struct Mode {
@@ -47,6 +49,7 @@ impl Modes {
             modes: vec![Mode::new(Ident::new("main", Span::call_site()))],
             ids: HashMap::from([("main".to_owned(), 0)]),
             overflowed: false,
+            in_doubt: false,
         }
     }
 
@@ -84,7 +87,7 @@ impl Modes {
 
     /// Reports the modes that lack rules or a way in, and gives the names by id.
     pub fn finish(self, allowed: &[Lint], diagnostics: &mut Diagnostics) -> Vec<Ident> {
-        for mode in self.modes.iter().skip(1) {
+        for mode in self.modes.iter().skip(1).filter(|_| !self.in_doubt) {
             let name = &mode.name;
             match (mode.first_rule, mode.first_entry) {
                 (None, Some(span)) => {

@@ -57,6 +57,7 @@ impl Reader<'_> {
             };
             sound &= read.is_some();
         }
+        self.modes.in_doubt |= !sound;
         (options, sound)
     }
 

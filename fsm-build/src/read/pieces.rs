@@ -18,34 +18,57 @@ pub(super) enum Kind {
     Bracket,
 }
 
+/// Whether a flag is on, here and in each enclosing group.
+pub(super) struct Flag {
+    letter: char,
+    pub is_on: bool,
+    outer: Vec<bool>,
+}
+
+impl Flag {
+    pub fn new(letter: char, is_on: bool) -> Self {
+        let outer = Vec::new();
+        Flag {
+            letter,
+            is_on,
+            outer,
+        }
+    }
+
+    /// Goes past a [`Kind::Bracket`].
+    pub fn follow(&mut self, bracket: &str) {
+        if bracket == ")" {
+            self.is_on = self.outer.pop().unwrap_or(self.is_on);
+        } else if !bracket.ends_with(')') {
+            self.outer.push(self.is_on);
+        }
+        if let Some(at) = bracket.find(self.letter).filter(|_| !bracket.contains('<')) {
+            self.is_on = !bracket[..at].contains('-');
+        }
+    }
+}
+
 /// The pieces of `source`, in order.
 pub(super) fn pieces(source: &str) -> Vec<(Kind, Range<usize>)> {
     let mut pieces = Vec::new();
-    // Whether `x` is on, here and in each enclosing group.
-    let (mut verbose, mut outer) = (false, Vec::new());
+    let mut verbose = Flag::new('x', false);
     let mut at = 0;
     while at < source.len() {
         let rest = &source[at..];
         let (kind, length) = match (rest.as_bytes()[0], reference_length(rest)) {
             (_, Some(length)) => (Kind::Reference, length),
-            (b'#', _) if verbose => (Kind::Comment, line_length(rest)),
-            (b'[', _) => (Kind::Atom, class_end(source, at, verbose, &mut pieces) - at),
-            (b'(', _) => {
-                let head = group_head(rest);
-                if !head.ends_with(')') {
-                    outer.push(verbose);
-                }
-                if let Some(flag) = head.find('x').filter(|_| !head.contains('<')) {
-                    verbose = !head[..flag].contains('-');
-                }
-                (Kind::Bracket, head.len())
-            }
-            (b')', _) => {
-                verbose = outer.pop().unwrap_or(verbose);
-                (Kind::Bracket, 1)
-            }
+            (b'#', _) if verbose.is_on => (Kind::Comment, line_length(rest)),
+            (b'[', _) => (
+                Kind::Atom,
+                class_end(source, at, verbose.is_on, &mut pieces) - at,
+            ),
+            (b'(', _) => (Kind::Bracket, group_head(rest).len()),
+            (b')', _) => (Kind::Bracket, 1),
             _ => (Kind::Atom, character_length(rest)),
         };
+        if kind == Kind::Bracket {
+            verbose.follow(&rest[..length]);
+        }
         pieces.push((kind, at..at + length));
         at += length;
     }

@@ -167,3 +167,35 @@ fn thousands_of_variants() {
     assert!(analysis.compiled.is_some(), "{:?}", messages(&analysis));
     assert_eq!(analysis.spec.unwrap().rules.len(), 5000);
 }
+
+#[test]
+fn a_bad_option_is_not_followed_by_errors_about_its_mode() {
+    for option in [r#"mode = "x""#, "mdoe = x"] {
+        let source =
+            format!(r#"enum T {{ #[token("a", push = x)] A, #[token("b", {option})] B }}"#);
+        let analysis = read(&source, Spelling::Lexer);
+        assert!(matches!(messages(&analysis)[..], [only] if !only.contains("`x`")));
+    }
+}
+
+/// With Unicode off, `(?i)` folds ASCII alone.
+#[test]
+fn ascii_case_folds_as_the_flag_does_without_unicode() {
+    let tables = |rule: String| {
+        let source = format!("#[lexer(utf8 = false)] enum T {{ #[regex({rule})] A }}");
+        let analysis = read(&source, Spelling::Lexer);
+        assert_eq!(messages(&analysis), [""; 0], "{rule}");
+        analysis.compiled.unwrap().table_bytes().to_vec()
+    };
+    for regex in [
+        r"k[a-c0]\d{2}(?s:\x41.)\b",
+        "q[^q]*q",
+        "[^a-mZ][[:^upper:]][a-z--Q][s[^S-U]]",
+        "(?-i:0x)[a-f]+(a(?-i)b(?i:c))d",
+        "(?P<xi>a)(?x) [ a # b\n c ] # d\n e",
+        r"[\]^a-]x]",
+    ] {
+        let folded = tables(format!(r#"br"{regex}", ignore(ascii_case)"#));
+        assert!(folded == tables(format!(r#"br"(?i){regex}""#)), "{regex}");
+    }
+}

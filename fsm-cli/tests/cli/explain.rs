@@ -108,3 +108,27 @@ fn a_rule_that_cannot_win_is_a_warning() {
         0
     );
 }
+
+#[test]
+fn a_test_of_the_next_character_is_no_back_up() {
+    for (rules, expected) in [
+        (
+            r#"#[regex("[0-9]+", followed_by = "<", priority = 5)] A, #[regex("[0-9]+")] B"#,
+            "never",
+        ),
+        (r#"#[regex(r"[a-z]+\b")] A"#, "never"),
+        (
+            r#"#[token("a")] A, #[token("ab", followed_by = "c")] B"#,
+            "at most 1 character",
+        ),
+        (r#"#[token("a")] A, #[regex("ab+$")] B"#, "any distance"),
+    ] {
+        let source = format!("#[derive(Lexer)] enum T {{ {rules} }}");
+        let run = Project::new(&source).run("explain tokens.rs A", b"");
+        assert!(
+            run.out.contains(&format!("backs up  {expected}\n")),
+            "{rules}: {}",
+            run.out
+        );
+    }
+}

@@ -5,10 +5,9 @@
 //! in some mode and between some two symbols.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 use crate::graph::Incoming;
-use crate::{Compiled, Dfa, Label, LimitError, RuleId, RuleSet, StateId};
+use crate::{BackUp, Compiled, Dfa, Label, LimitError, RuleId, RuleSet, StateId};
 
 /// Answers questions about the rules of a compiled lexer.
 pub struct Inspector<'a> {
@@ -26,27 +25,6 @@ struct Contest<'a> {
     label: usize,
     matched: &'a [RuleId],
     winner: RuleId,
-}
-
-/// How far the scanner may read past the end of a token, hoping for a longer one, and then return.
-/// The one symbol at which it gives up is not counted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum BackUp {
-    /// This many symbols at most.
-    AtMost(usize),
-    /// Any distance. Scanning is still linear in the text.
-    Unbounded,
-}
-
-impl fmt::Display for BackUp {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            BackUp::AtMost(0) => f.write_str("never"),
-            BackUp::AtMost(1) => f.write_str("at most 1 character"),
-            BackUp::AtMost(count) => write!(f, "at most {count} characters"),
-            BackUp::Unbounded => f.write_str("any distance"),
-        }
-    }
 }
 
 impl Compiled {
@@ -80,29 +58,8 @@ impl Compiled {
             incoming: Incoming::new(dfa),
             states_of_label,
             contests,
-            back_ups: self.back_ups(),
+            back_ups: self.minimal.back_ups(),
         }
-    }
-
-    fn back_ups(&self) -> Vec<BackUp> {
-        let tokens = &self.minimal;
-        let dfa = tokens.dfa();
-        let walks = dfa.longest_walks(|state| tokens.may_fail(state));
-        let mut back_ups = vec![BackUp::AtMost(0); tokens.rule_count];
-        for state in dfa.states() {
-            let Some(label) = dfa.label(state) else {
-                continue;
-            };
-            let onward = dfa.row(state).iter().map(|to| walks[to.index()]);
-            let furthest = onward
-                .map(|walk| walk.map_or(BackUp::Unbounded, BackUp::AtMost))
-                .max();
-            for rule in tokens.possible_winners(label) {
-                back_ups[rule.index()] =
-                    back_ups[rule.index()].max(furthest.expect("a row has cells"));
-            }
-        }
-        back_ups
     }
 }
 

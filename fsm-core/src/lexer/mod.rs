@@ -1,6 +1,7 @@
 //! The pipeline from rules to tables. Each stage is a function from one plain type to the next.
 
 pub(crate) mod annotations;
+mod back_up;
 mod contexts;
 mod diff;
 mod findings;
@@ -18,9 +19,10 @@ mod winners;
 
 use std::fmt;
 
+pub use back_up::BackUp;
 pub use diff::{Comparison, Difference, NamedLexer, Piece, PieceKind};
 pub use findings::Finding;
-pub use inspect::{BackUp, Inspector};
+pub use inspect::Inspector;
 pub use keywords::Keywords;
 pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;

@@ -89,18 +89,6 @@ impl TokenDfa {
             .is_none()
     }
 
-    /// The rules that a label names, before one symbol or another.
-    pub(crate) fn possible_winners(&self, label: Label) -> Vec<RuleId> {
-        match self.certain(label) {
-            Some(rule) => vec![rule],
-            None => self.conditionals[label.index() - self.rule_count]
-                .iter()
-                .flatten()
-                .copied()
-                .collect(),
-        }
-    }
-
     /// The rule that a label names whatever comes next.
     pub(crate) fn certain(&self, label: Label) -> Option<RuleId> {
         (label.index() < self.rule_count).then_some(RuleId(label.0))

@@ -133,6 +133,10 @@ fn implementation(
     let own = (found.item.attrs.iter())
         .filter(|attribute| is_one_of(&attribute.meta, &["cfg", "allow"]))
         .map(|attribute| &source.text[source.range(attribute.span())]);
+    let is_deprecated = found
+        .attributes()
+        .any(|it| is_one_of(&it.meta, &["deprecated"]));
+    let own = own.chain(is_deprecated.then_some("#[allow(deprecated)]"));
     let marks = marks.iter().map(String::as_str).chain(own);
     let marks: String = marks.flat_map(|mark| [mark, "\n"]).collect();
     let mut code = String::new();
