@@ -22,6 +22,7 @@ DEPENDENCIES = {
     "fsm-lex": f"fsm-lex = {{ path = {str(ROOT)!r} }}",
     "logos": 'logos = "0.16.2"',
 }
+NO_STD = f'fsm-lex = {{ path = {str(ROOT)!r}, default-features = false, features = ["derive"] }}'
 
 # Reads its input and prints a sum over the tokens, so that nothing is optimised away.
 MAIN = """
@@ -41,13 +42,13 @@ NO_LEXING = MAIN % "text.len()"
 class Crate:
     """A scratch binary crate that depends on one lexer library."""
 
-    def __init__(self, folder, library):
+    def __init__(self, folder, library, dependency=None):
         self.library = library
         self.folder = Path(folder) / library
         (self.folder / "src").mkdir(parents=True)
         (self.folder / "Cargo.toml").write_text(
             '[package]\nname = "probe"\nversion = "0.0.0"\nedition = "2024"\n'
-            f"[dependencies]\n{DEPENDENCIES[library]}\n[workspace]\n"
+            f"[dependencies]\n{dependency or DEPENDENCIES[library]}\n[workspace]\n"
         )
         self.write(None)
         self.cargo("fetch")
@@ -135,14 +136,18 @@ def main():
             row(f"`cargo check`, {name}", [timed(crate.check(lexer(name))) for crate in crates])
         if "size" in words:
             bare = [crate.size(None) for crate in crates]
+            no_std = Crate(Path(folder) / "no_std", "fsm-lex", NO_STD)
             for name in ["rust", "sql"]:
                 added = [crate.size(lexer(name)) - base for crate, base in zip(crates, bare)]
                 row(f"Added binary, {name}", [f"{size:.0f} KB" for size in added])
                 for keywords in ["table", "hash"]:
                     size = crates[0].size(lexer(name, keywords)) - bare[0]
                     row(f"Added binary, {name}, `keywords = {keywords}`", [f"{size:.0f} KB"])
+                size = no_std.size(lexer(name)) - bare[0]
+                row(f"Added binary, {name}, without `std`", [f"{size:.0f} KB"])
         if "clean" in words:
-            row("Clean build, json", [f"{crate.clean_build(lexer('json')):.1f} s" for crate in crates])
+            rounds = [[crate.clean_build(lexer("json")) for crate in crates] for _ in range(3)]
+            row("Clean build, json", [f"{min(times):.1f} s" for times in zip(*rounds)])
         for count in [500, 5000] if "scale" in words else []:
             row(f"`cargo check`, {count} keywords", [timed(crates[0].check(keyword_lexer(count)))])
 

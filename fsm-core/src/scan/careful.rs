@@ -1,6 +1,7 @@
 //! The textbook way through a token, for when the quick run stops in a state that does not accept:
 //! test each state, and remember the last that accepted.
 
+use super::Program;
 use super::failures::{Bits, Failures};
 use crate::Tables;
 use crate::tables::DEAD;
@@ -20,13 +21,14 @@ pub(super) struct Run {
 /// Runs from `start`, and notes in `failures` what later runs need not try again.
 #[inline(always)]
 pub(super) fn run<B: Bits>(
-    tables: &Tables,
+    program: impl Program,
     text: &[u8],
     mut state: usize,
     start: usize,
     failures: &mut Failures<B>,
 ) -> Run {
-    failures.advance(tables, text, start);
+    let tables = program.tables();
+    failures.advance(program, text, start);
     let mut beside = failures.is_active().then(|| failures.clone());
     let mut longest = None;
     let mut after_longest = (DEAD, start);
@@ -47,13 +49,13 @@ pub(super) fn run<B: Bits>(
         (state, at) = next;
         // With no match in hand the run must go on, to find where the error ends.
         if let (Some(beside), Some(_)) = (&mut beside, longest) {
-            if beside.includes(tables, text, state, at) {
+            if beside.includes(program, text, state, at) {
                 break;
             }
         }
     }
     if at > after_longest.1 + LONG_BACK_UP {
-        failures.insert(tables, text, after_longest.0, after_longest.1);
+        failures.insert(program, text, after_longest.0, after_longest.1);
     }
     Run {
         longest,

@@ -5,6 +5,7 @@
 //! Each pair of state and offset then fails at most once, and the memory is a bit for each tracked
 //! state, whatever the length of the text.
 
+use super::Program;
 use crate::Tables;
 
 /// Room for a bit for each tracked state. States past its room are not tracked.
@@ -76,7 +77,15 @@ impl<B: Bits> Failures<B> {
 
     /// Steps the states on to `to`, unless they are there or past it.
     #[inline(always)]
-    pub(super) fn advance(&mut self, tables: &Tables, text: &[u8], to: usize) {
+    pub(super) fn advance(&mut self, program: impl Program, text: &[u8], to: usize) {
+        if self.is_active() {
+            self.step(program, text, to);
+        }
+    }
+
+    #[inline(never)]
+    fn step(&mut self, program: impl Program, text: &[u8], to: usize) {
+        let tables = program.tables();
         while self.is_active() && self.at < to {
             let (column, after) = tables.symbol(text, self.at);
             let mut before = core::mem::replace(self, Self::NONE);
@@ -98,23 +107,23 @@ impl<B: Bits> Failures<B> {
     #[inline(always)]
     pub(super) fn includes(
         &mut self,
-        tables: &Tables,
+        program: impl Program,
         text: &[u8],
         state: usize,
         at: usize,
     ) -> bool {
-        self.advance(tables, text, at);
+        self.advance(program, text, at);
         self.at == at
             && self
-                .bit(tables, state)
+                .bit(program.tables(), state)
                 .is_some_and(|(word, bit)| *word & bit != 0)
     }
 
     #[inline(always)]
-    pub(super) fn insert(&mut self, tables: &Tables, text: &[u8], state: usize, at: usize) {
-        self.advance(tables, text, at);
+    pub(super) fn insert(&mut self, program: impl Program, text: &[u8], state: usize, at: usize) {
+        self.advance(program, text, at);
         if self.at <= at {
-            self.set(tables, state, at);
+            self.set(program.tables(), state, at);
         }
     }
 

@@ -254,7 +254,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         });
         let run = at_stop.unwrap_or_else(|| {
             let first = tables.start(self.modes.current(), text, start);
-            careful::run(tables, text, first, start, &mut self.failures)
+            careful::run(program, text, first, start, &mut self.failures)
         });
         (self.start, self.end) = (start, start);
         if self.partial && run.reached == text.len() && tables.is_unsettled(run.state) {

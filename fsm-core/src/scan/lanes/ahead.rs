@@ -8,7 +8,8 @@ use std::borrow::Cow;
 
 use super::cache::{Cache, SHORTEST, Setting};
 use super::fold::Fold;
-use super::window::{Stride, Window};
+use super::step::Stride;
+use super::window::Window;
 
 const FIRST_REST: usize = 4 << 10;
 const LONGEST_REST: usize = 1 << 20;

@@ -8,7 +8,7 @@ use super::fold::Fold;
 use super::moves::{Moves, Step, columns};
 use crate::scan::vector;
 
-pub(super) const LANES: usize = 8;
+const LANES: usize = 8;
 
 /// How far back a guess looks for the start of a line.
 const LONGEST_LINE: usize = 128;
@@ -16,30 +16,77 @@ const LONGEST_LINE: usize = 128;
 /// How much text a guess tries where there is none.
 const TRIAL: usize = 48;
 
-/// Fills `states` for `LANES * STRIDE` bytes. Returns how many had to be stepped twice.
-pub(super) fn run<const STRIDE: usize>(fold: &Fold, text: &[u8], states: &mut [u16]) -> usize {
+/// The bytes of a lane. Those that are used are no multiples of a large power of two, which
+/// would put every lane in the same cache sets. All are even.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stride {
+    /// For tests, to which every edge should come often.
+    Tiny = 8,
+    /// While the lanes have yet to prove themselves, and at the end of the text.
+    Narrow = 264,
+    /// Near the end.
+    Medium = 776,
+    /// Otherwise.
+    Wide = 2024,
+}
+
+impl Stride {
+    pub(super) fn window(self) -> usize {
+        LANES * self as usize
+    }
+}
+
+/// Fills `states` for a window of the text. Returns how many had to be stepped twice.
+pub(super) fn run(fold: &Fold, stride: Stride, text: &[u8], states: &mut [u16]) -> usize {
+    let (text, states) = (&text[..stride.window()], &mut states[..stride.window()]);
     match &fold.moves {
-        Moves::Rows(rows) => run_on::<STRIDE>(fold, &**rows, text, states),
+        Moves::Rows(rows) => run_on(fold, &**rows, stride, text, states),
         Moves::Columns(cells, starts) => {
-            run_on::<STRIDE>(fold, &columns(cells, starts), text, states)
+            run_on(fold, &columns(cells, starts), stride, text, states)
         }
     }
 }
 
 #[inline(always)]
-fn run_on<const STRIDE: usize>(
+fn run_on<T: Step>(
     fold: &Fold,
-    table: &impl Step,
+    table: &T,
+    stride: Stride,
     text: &[u8],
     states: &mut [u16],
 ) -> usize {
-    let (text, states) = (&text[..LANES * STRIDE], &mut states[..LANES * STRIDE]);
+    let joints = (0..text.len()).step_by(stride as usize);
+    let mut guesses = [0; LANES];
+    for (state, joint) in guesses.iter_mut().zip(joints.clone()) {
+        *state = guess(fold, table, &text[..joint]).into();
+    }
+    let step_lanes = match stride {
+        Stride::Tiny => step_lanes::<T, { Stride::Tiny as usize }>,
+        Stride::Narrow => step_lanes::<T, { Stride::Narrow as usize }>,
+        Stride::Medium => step_lanes::<T, { Stride::Medium as usize }>,
+        Stride::Wide => step_lanes::<T, { Stride::Wide as usize }>,
+    };
+    step_lanes(table, &guesses, text, states);
+    let mut mended = 0;
+    for joint in joints.skip(1) {
+        mended += mend(table, text, states, joint);
+    }
+    mended
+}
+
+/// With the stride a constant, one register serves for the places of all lanes.
+#[inline(never)]
+fn step_lanes<T: Step, const STRIDE: usize>(
+    table: &T,
+    guesses: &[usize; LANES],
+    text: &[u8],
+    states: &mut [u16],
+) {
+    assert!(text.len() == LANES * STRIDE && states.len() == LANES * STRIDE);
     // As a `u16`, a state would be widened anew at each step. The mask spares the bounds check.
-    let mut lanes: [usize; LANES] = core::array::from_fn(|lane| {
-        core::hint::black_box(usize::from(guess(fold, table, &text[..lane * STRIDE]))) & 0xffff
-    });
+    let mut lanes = guesses.map(|state| state & 0xffff);
     let mut at = 0;
-    // Two bytes at a time, since the stores are what binds. Every stride is even.
+    // Two bytes at a time, since the stores are what binds.
     while at + 1 < STRIDE {
         // Written out, so that each lane's state stays in a register.
         macro_rules! step {
@@ -53,9 +100,6 @@ fn run_on<const STRIDE: usize>(
         step!(0 1 2 3 4 5 6 7);
         at += 2;
     }
-    (1..LANES)
-        .map(|lane| mend(table, text, states, lane * STRIDE))
-        .sum()
 }
 
 /// The likely state after this text.

@@ -49,6 +49,12 @@ fn place<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
         })
 }
 
+/// The tables are no constants here, so each inlined copy would be large.
+#[inline(never)]
+fn column_of(tables: &Tables, code: usize) -> usize {
+    tables.column_of_code(code)
+}
+
 impl Symbols {
     /// `None` if there are more classes past ASCII than first bytes.
     pub(super) fn new(tables: &Tables) -> Option<Self> {
@@ -65,7 +71,7 @@ impl Symbols {
         let leads = tables.is_utf8().then(|| {
             let mut lead = |symbol: Symbol| (FIRST_LEAD + place(&mut wide, symbol)) as u8;
             let letters =
-                WIDE_LETTERS.map(|(c, _)| lead((tables.column_of_code(c as usize), letter(c))));
+                WIDE_LETTERS.map(|(c, _)| lead((column_of(tables, c as usize), letter(c))));
             let (leaves, mut of_column) = (tables.trie[2], vec![0; tables.shape.columns]);
             for column in (0..leaves.len()).map(|cell| leaves.get(cell)) {
                 if of_column[column] == 0 {
@@ -129,18 +135,13 @@ impl Symbols {
                 block[at] = of_code
                     .get(code)
                     .copied()
-                    .unwrap_or_else(|| leads.of(tables, code));
+                    .unwrap_or_else(|| leads.of_column[column_of(tables, code)]);
             }
         }
     }
 }
 
 impl Leads {
-    #[inline(never)]
-    fn of(&self, tables: &Tables, code: usize) -> u8 {
-        self.of_column[tables.column_of_code(code)]
-    }
-
     fn flatten(&self, tables: &Tables) -> Vec<u8> {
         let leaves = tables.trie[2];
         let leads: Vec<u8> = (0..leaves.len())

@@ -11,29 +11,9 @@ use std::vec::Vec;
 use super::filled;
 use super::fold::Fold;
 use super::queue::{CHUNK, Queue, STATES};
-use super::step::{self, LANES};
+use super::step::{self, Stride};
 use crate::Tables;
 use crate::scan::vector::{self, Vectors};
-
-/// The bytes of a lane. Those that are used are no multiples of a large power of two, which
-/// would put every lane in the same cache sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stride {
-    /// For tests, to which every edge should come often.
-    Tiny = 8,
-    /// While the lanes have yet to prove themselves, and at the end of the text.
-    Narrow = 264,
-    /// Near the end.
-    Medium = 776,
-    /// Otherwise.
-    Wide = 2024,
-}
-
-impl Stride {
-    pub(super) fn window(self) -> usize {
-        LANES * self as usize
-    }
-}
 
 pub(super) struct Window {
     /// The offset in the text of its first byte.
@@ -86,13 +66,7 @@ impl Window {
             }
             symbols = &self.copy;
         }
-        let run = match stride {
-            Stride::Tiny => step::run::<{ Stride::Tiny as usize }>,
-            Stride::Narrow => step::run::<{ Stride::Narrow as usize }>,
-            Stride::Medium => step::run::<{ Stride::Medium as usize }>,
-            Stride::Wide => step::run::<{ Stride::Wide as usize }>,
-        };
-        let mended = run(&self.fold, symbols, &mut self.states[..]);
+        let mended = step::run(&self.fold, stride, symbols, &mut self.states[..]);
         self.states[self.length..][..64].fill(u16::MAX);
         mended
     }
