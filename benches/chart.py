@@ -10,7 +10,7 @@ from html import escape
 
 COLOURS = ["#d55e00", "#e69f00", "#009e73", "#0072b2", "#56b4e9", "#cc79a7", "#555555"]
 LEFT, WIDTH, TOP, ROW = 90, 600, 64, 30
-TICKS = [0.5, 0.75, 1, 1.5, 2, 3, 4]
+TICKS = [0.5, 0.75, 1, 1.5, 2, 3, 4, 6]
 
 
 def ratios(lines):
