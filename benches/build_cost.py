@@ -62,9 +62,9 @@ class Crate:
         (self.folder / "src" / "main.rs").write_text(main)
         (self.folder / "src" / "lexer.rs").write_text(rules)
 
-    def cargo(self, *arguments):
+    def cargo(self, *arguments, **settings):
         """Returns the seconds taken, and the peak memory in MB of the largest process."""
-        environment = {**os.environ, "CARGO_TARGET_DIR": str(self.folder / "target")}
+        environment = {**os.environ, **settings, "CARGO_TARGET_DIR": str(self.folder / "target")}
         start = time.perf_counter()
         child = subprocess.Popen(["cargo", *arguments, "-q"], cwd=self.folder, env=environment)
         _, status, usage = os.wait4(child.pid, 0)
@@ -92,10 +92,10 @@ class Crate:
         subprocess.run(["strip", "-o", stripped, binary], check=True)
         return stripped.stat().st_size / 1000
 
-    def clean_build(self, rules):
+    def clean_build(self, rules, incremental):
         self.write(rules)
         self.cargo("clean")
-        return self.cargo("build")[0]
+        return self.cargo("build", CARGO_BUILD_INCREMENTAL=incremental)[0]
 
 
 def lexer(name, keywords=None):
@@ -145,9 +145,11 @@ def main():
                     row(f"Added binary, {name}, `keywords = {keywords}`", [f"{size:.0f} KB"])
                 size = no_std.size(lexer(name)) - bare[0]
                 row(f"Added binary, {name}, without `std`", [f"{size:.0f} KB"])
-        if "clean" in words:
-            rounds = [[crate.clean_build(lexer("json")) for crate in crates] for _ in range(3)]
-            row("Clean build, json", [f"{min(times):.1f} s" for times in zip(*rounds)])
+        # Cargo builds a path dependency incrementally, which costs more; any other, never.
+        ways = {"as from git or a registry": "false", "fsm-lex by path": "true"}
+        for way, incremental in ways.items() if "clean" in words else []:
+            rounds = [[crate.clean_build(lexer("json"), incremental) for crate in crates] for _ in range(5)]
+            row(f"Clean build, json, {way}", [f"{min(times):.1f} s" for times in zip(*rounds)])
         for count in [500, 5000] if "scale" in words else []:
             row(f"`cargo check`, {count} keywords", [timed(crates[0].check(keyword_lexer(count)))])
 

@@ -1,6 +1,6 @@
 //! The whole path from an enum to its impl: read, check, emit.
 
-use fsm_core::{Compiled, Minimizer, Proof};
+use fsm_core::{Compiled, Minimizer};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
@@ -27,7 +27,8 @@ pub struct Analysis {
     /// The automata of the sound rules, where there is an error but they could be built.
     pub flawed: Option<Compiled>,
     /// What was verified, if that was asked for.
-    pub proof: Option<Proof>,
+    #[cfg(feature = "script")]
+    pub proof: Option<fsm_core::Proof>,
     /// Every error and warning.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -50,10 +51,10 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling, method: Method) -> Analy
     let compiled = spec
         .as_ref()
         .and_then(|spec| check::compile(spec, &mut diagnostics));
-    let wanted = method.verify && diagnostics.error_count() == 0;
-    let to_verify = spec.as_ref().zip(compiled.as_ref()).filter(|_| wanted);
-    let proof =
-        to_verify.and_then(|(spec, compiled)| check::verify(spec, compiled, &mut diagnostics));
+    #[cfg(feature = "script")]
+    let proof = (spec.as_ref().zip(compiled.as_ref()))
+        .filter(|_| method.verify && diagnostics.error_count() == 0)
+        .and_then(|(spec, compiled)| check::verify(spec, compiled, &mut diagnostics));
     let (compiled, flawed) = match diagnostics.error_count() {
         0 => (compiled, None),
         _ => (None, compiled),
@@ -62,6 +63,7 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling, method: Method) -> Analy
         spec,
         compiled,
         flawed,
+        #[cfg(feature = "script")]
         proof,
         diagnostics: diagnostics.into_vec(),
     }

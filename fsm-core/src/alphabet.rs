@@ -4,6 +4,7 @@
 //! classes that hold ASCII come first. The cost is the number of intervals that each set covers.
 
 use crate::charset::{after, before, legibility};
+use crate::sort::{distinct, sort_by_key};
 use crate::{CharSet, ClassId, Unit};
 
 /// A partition of all the symbols of a [`Unit`] into classes.
@@ -128,7 +129,7 @@ impl Alphabet {
     /// Each class with its sample, those that read best first.
     pub(crate) fn samples(&self) -> Vec<(ClassId, char)> {
         let mut samples: Vec<_> = self.classes().map(|c| (c, self.sample(c))).collect();
-        samples.sort_by_cached_key(|&(_, c)| legibility(c));
+        sort_by_key(&mut samples, |&(_, c)| legibility(c));
         samples
     }
 
@@ -139,9 +140,7 @@ impl Alphabet {
             let covered = &self.intervals[self.interval_of(first)..=self.interval_of(last)];
             classes.extend(covered.iter().map(|&(_, class)| class));
         }
-        classes.sort_unstable();
-        classes.dedup();
-        classes
+        distinct(classes)
     }
 
     pub(crate) fn intervals(&self) -> &[(char, ClassId)] {
@@ -158,7 +157,5 @@ fn boundaries(unit: Unit, sets: &[&CharSet]) -> Vec<char> {
     }
     starts.retain(|&start| start <= unit.last());
     // The stable sort merges the runs, which are long and already in order.
-    starts.sort();
-    starts.dedup();
-    starts
+    distinct(starts)
 }

@@ -2,7 +2,7 @@
 //!
 //! State 0 is always [`StateId::DEAD`], so every state has a move on every class.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::{Alphabet, ClassId, Label, StateId, Unit};
 
@@ -145,7 +145,7 @@ impl Dfa {
 
     /// As [`Dfa::merge_classes`], but classes with different keys stay apart.
     pub(crate) fn merge_classes_within(&self, key: impl Fn(ClassId) -> usize) -> Dfa {
-        let mut columns = BTreeMap::new();
+        let mut columns = HashMap::new();
         let mut groups = Vec::new();
         for class in self.alphabet.classes() {
             let mut column = Vec::with_capacity(self.labels.len());

@@ -31,31 +31,31 @@ id! {
     RuleId
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 id! {
     /// A state of an automaton.
     StateId
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 id! {
     /// A class of an [`Alphabet`](crate::Alphabet).
     ClassId
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 id! {
     /// What an accepting state says of the text. States with different labels are never merged.
     Label
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 impl StateId {
     /// The state of every [`Dfa`](crate::Dfa) that accepts nothing and is never left.
     pub const DEAD: StateId = StateId(0);
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 impl Label {
     /// The label of an automaton that only accepts or rejects.
     pub const ACCEPT: Label = Label(0);

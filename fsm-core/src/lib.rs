@@ -24,7 +24,9 @@
 //! [`Tables`] and the scanner.
 
 #![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
-#![cfg_attr(not(any(feature = "std", test)), no_std)]
+#![cfg_attr(not(any(feature = "std", feature = "pipeline", test)), no_std)]
+// Some helpers of the pipeline's types serve only the rest of `compile`.
+#![cfg_attr(all(feature = "pipeline", not(feature = "compile")), allow(dead_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -38,67 +40,76 @@ pub use ids::{ModeChange, ModeId, RuleId};
 pub use scan::{MAX_MODE_DEPTH, ScanError, Tokens};
 pub use tables::Tables;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod algebra;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod alphabet;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod charset;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod determinize;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod dfa;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod eliminate;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod example;
 #[cfg(feature = "compile")]
 mod fa;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod graph;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod lexer;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod limits;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod minimize;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod nfa;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod pattern;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 mod render;
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
+mod sort;
+#[cfg(feature = "pipeline")]
 mod texts;
 #[cfg(feature = "compile")]
 mod verify;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 pub use {
-    algebra::{Extent, Overlap, Pump, Relation},
+    algebra::{Overlap, Relation},
     alphabet::Alphabet,
     charset::{CharSet, Unit},
     dfa::Dfa,
-    eliminate::{Elimination, EliminationError, Order, ParseOrderError},
+    eliminate::{EliminationError, Order, ParseOrderError},
     example::Example,
-    fa::FaError,
     ids::{ClassId, Label, StateId},
     lexer::{BackUp, Inspector},
-    lexer::{Comparison, Difference, NamedLexer, Piece, PieceKind},
     lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
-    lexer::{Contest, Loser, Loss, Referee},
     lexer::{Delimiters, Keywords, Rule, RuleSet},
     limits::{LimitError, Limits},
-    minimize::{Minimizer, ParseMinimizerError, Reduced},
+    minimize::{Minimizer, ParseMinimizerError},
     nfa::Nfa,
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
     render::{RenderError, Renderer, Rendering, TreeNode},
+};
+
+#[cfg(feature = "compile")]
+pub use {
+    algebra::{Extent, Pump},
+    eliminate::Elimination,
+    fa::FaError,
+    lexer::{Comparison, Difference, NamedLexer, Piece, PieceKind},
+    lexer::{Contest, Loser, Loss, Referee},
+    minimize::Reduced,
     verify::{Proof, VerifyError},
 };
 
 #[cfg(feature = "compile")]
 #[doc(hidden)]
-pub use {
-    lexer::annotations::{Assertion, Neighbour},
-    pattern::Allowance,
-};
+pub use lexer::annotations::{Assertion, Neighbour};
+#[cfg(feature = "pipeline")]
+#[doc(hidden)]
+pub use pattern::Allowance;

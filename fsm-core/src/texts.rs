@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use crate::graph::Incoming;
+use crate::sort::sort_by;
 use crate::{Dfa, Example, StateId};
 
 impl Dfa {
@@ -67,7 +68,7 @@ impl Dfa {
                 texts.push(Example::new(self.alphabet().unit(), prefix));
             }
         }
-        texts.sort_by(|a, b| a.symbols().cmp(b.symbols()));
+        sort_by(&mut texts, |a, b| a.symbols().cmp(b.symbols()));
         (texts.len() <= most).then_some(texts)
     }
 

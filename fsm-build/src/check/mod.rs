@@ -1,6 +1,7 @@
 //! Compiles the rules that were read, and puts what the compiler finds into words.
 
 mod tie;
+#[cfg(feature = "script")]
 mod verify;
 
 use std::cell::LazyCell;
@@ -11,6 +12,7 @@ use proc_macro2::Span;
 use crate::diagnostic::Diagnostics;
 use crate::spec::{Form, Lint, Spec};
 use tie::Overlap;
+#[cfg(feature = "script")]
 pub(crate) use verify::verify;
 
 /// Each overlap costs a state elimination, and nobody mends more ties than this in one go.

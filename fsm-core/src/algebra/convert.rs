@@ -1,5 +1,6 @@
 //! Makes an [`Nfa`] of a pattern or of a [`Dfa`].
 
+use crate::sort::sort_by;
 use crate::{
     CharSet, CompileError, Dfa, Limits, Nfa, Pattern, Rule, RuleSet, StateId, Unit, thompson,
 };
@@ -56,7 +57,7 @@ impl Dfa {
             .zip(self.alphabet().classes())
             .collect();
         moves.retain(|(to, _)| **to != StateId::DEAD);
-        moves.sort();
+        sort_by(&mut moves, Ord::cmp);
         let edge = |run: &[(&StateId, _)]| {
             let members = run.iter().map(|&(_, class)| self.alphabet().members(class));
             let ranges = members.flat_map(|set| set.ranges().iter().copied());

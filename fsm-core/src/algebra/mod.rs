@@ -6,9 +6,11 @@
 mod boolean;
 mod convert;
 mod decisions;
+#[cfg(feature = "compile")]
 mod pump;
 mod regular;
 mod tidy;
 
 pub use decisions::{Overlap, Relation};
+#[cfg(feature = "compile")]
 pub use pump::{Extent, Pump};

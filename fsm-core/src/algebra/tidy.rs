@@ -3,6 +3,7 @@
 
 use crate::determinize::Closure;
 use crate::limits::Budget;
+use crate::sort::sort_by_key;
 use crate::{CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 
 /// What an edge is taken to hold, the same on every host.
@@ -17,7 +18,7 @@ impl Nfa {
         let mut nfa = self.clone();
         for state in self.states() {
             budget.work(closure.follow(&[state], |_| true))?;
-            closure.edges.sort_unstable_by_key(|&(set, to)| (set.0, to));
+            sort_by_key(&mut closure.edges, |&(set, to)| (set.0, to));
             closure.edges.dedup();
             budget.hold(closure.edges.len() * EDGE_BYTES)?;
             nfa.states[state.index()].edges.clear();

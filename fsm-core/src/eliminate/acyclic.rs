@@ -4,6 +4,7 @@
 //! later removals cheaper or free. Each round scores every state again.
 
 use super::{EliminationError, Net};
+use crate::sort::sort_by;
 
 pub(super) fn eliminate(net: &mut Net<u64>) -> Result<(), EliminationError> {
     if has_cycle(net) {
@@ -23,7 +24,7 @@ pub(super) fn eliminate(net: &mut Net<u64>) -> Result<(), EliminationError> {
             net.spend(node.sources.len() as u64 * node.targets.len() as u64)?;
             scores.push((score(net, state), state));
         }
-        scores.sort_unstable();
+        sort_by(&mut scores, Ord::cmp);
         let state = match scores[..] {
             [] => return net.remove_lightest(0),
             [.., (_, second), (_, best)] if gain(net, second, best) > gain(net, best, second) => {

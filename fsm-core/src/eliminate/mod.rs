@@ -10,6 +10,7 @@ mod dense;
 mod kleene;
 mod net;
 mod order;
+#[cfg(feature = "compile")]
 mod raw;
 mod tree;
 
@@ -18,6 +19,7 @@ use std::fmt;
 use dense::Dense;
 use net::Net;
 pub use order::{Order, ParseOrderError};
+#[cfg(feature = "compile")]
 pub use raw::Elimination;
 
 /// The most states that [`Order::Exact`] takes, after the free removals.

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 
 use super::{Algebra, Dense, EliminationError, Graph, Method, Order, Plan, Sizes};
+use crate::sort::distinct;
 
 /// Bounds the time of a plan, and the terms that building it makes.
 const MAX_STEPS: u64 = 4_000_000;
@@ -78,7 +79,7 @@ impl<T: Clone> Net<T> {
         let starts = graph.starts.iter().filter(|&&state| useful(state));
         let finals = graph.finals.iter().filter(|&&state| useful(state));
         let starts = starts.map(|&state| (count, state));
-        let ends: BTreeSet<_> = starts.chain(finals.map(|&f| (f, count + 1))).collect();
+        let ends = distinct(starts.chain(finals.map(|&f| (f, count + 1))).collect());
         for (from, to) in ends {
             net.add(from, to, 0, algebra.empty_word(), algebra);
         }
@@ -253,7 +254,8 @@ impl Net<u64> {
     /// Removes the lightest state until only `keep` are left.
     pub(super) fn remove_lightest(&mut self, keep: usize) -> Result<(), EliminationError> {
         let live = self.live().into_iter();
-        let mut queue: BTreeSet<_> = live.map(|state| (self.weight(state), state)).collect();
+        let mut queue = BTreeSet::new();
+        queue.extend(live.map(|state| (self.weight(state), state)));
         while queue.len() > keep {
             let (_, state) = queue.pop_first().expect("the queue is not empty");
             let neighbours = self.neighbours(state);

@@ -1,6 +1,6 @@
 //! What is wrong with a rule set, as data. One breadth-first walk for each mode finds it all.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::graph::Paths;
 use crate::{Example, MatchDfa, ModeId, RuleId, RuleSet};
@@ -65,23 +65,25 @@ impl MatchDfa {
     pub fn findings(&self, rules: &RuleSet) -> Vec<Finding> {
         let count = rules.rules.len();
         let starts = self.dfa.starts().iter();
-        let empty: BTreeSet<RuleId> = starts
-            .flat_map(|&start| self.by_context(start))
-            .flatten()
-            .copied()
-            .collect();
+        let mut empty = BTreeSet::new();
+        empty.extend(
+            starts
+                .flat_map(|&start| self.by_context(start))
+                .flatten()
+                .copied(),
+        );
         let mut findings: Vec<_> = empty
             .iter()
             .map(|&rule| Finding::MatchesEmpty { rule })
             .collect();
         let mut matches_something = vec![false; count];
         let mut unreachable = vec![None; count];
-        let mut tied = BTreeSet::new();
+        let mut tied = HashSet::new();
 
         for mode in (0..rules.mode_count()).map(|mode| ModeId(mode as u8)) {
             let paths = Paths::new(&self.dfa, self.starts(mode));
             let mut records = vec![Record::default(); count];
-            let mut seen = BTreeSet::new();
+            let mut seen = HashSet::new();
             for &state in paths
                 .order
                 .iter()

@@ -4,9 +4,10 @@
 //! so a keyword costs its own length and not the size of the lexer. A text counts if it is matched
 //! in some mode and between some two symbols.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use crate::graph::Incoming;
+use crate::sort::distinct;
 use crate::{BackUp, Compiled, Dfa, Label, LimitError, RuleId, RuleSet, StateId};
 
 /// Answers questions about the rules of a compiled lexer.
@@ -87,7 +88,7 @@ impl Inspector<'_> {
 
     /// The other rules that win some text of these rules, in order.
     pub fn takers(&self, rules: &[RuleId]) -> Vec<RuleId> {
-        let winners: BTreeSet<_> = self.contests(rules).map(|contest| contest.winner).collect();
+        let winners = distinct(self.contests(rules).map(|contest| contest.winner).collect());
         winners
             .into_iter()
             .filter(|winner| !rules.contains(winner))
@@ -109,15 +110,15 @@ impl Inspector<'_> {
         counts: impl Fn(&Contest) -> bool,
     ) -> Result<Dfa, LimitError> {
         let whole = self.compiled.matches.dfa();
-        let labels: BTreeSet<_> = self
+        let labels: Vec<_> = self
             .contests(rules)
             .filter(|c| counts(c))
             .map(|c| c.label)
             .collect();
         let mut part = Dfa::new(whole.alphabet().clone());
-        let mut copies = BTreeMap::new();
+        let mut copies = HashMap::new();
         let mut pending = Vec::new();
-        for &state in labels
+        for &state in distinct(labels)
             .iter()
             .flat_map(|&label| &self.states_of_label[label])
         {
@@ -134,13 +135,13 @@ impl Inspector<'_> {
                 part.set_next(copy, class, to);
             }
         }
-        let starts: BTreeSet<_> = whole
+        let starts: Vec<_> = whole
             .starts()
             .iter()
             .filter_map(|s| copies.get(s).copied())
             .collect();
         if !starts.is_empty() {
-            part.set_starts(starts.into_iter().collect());
+            part.set_starts(distinct(starts));
         }
         if part.starts().len() > 1 {
             part = part.minimize().to_nfa().determinize(self.rules.limits)?;

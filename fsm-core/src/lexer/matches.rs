@@ -7,12 +7,13 @@
 //!   ones. The last match that is left is the one that the `regex` crate reports.
 //! - **Filters.** The patterns of `and` and `except` run beside their rule, and end with it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::contexts::Contexts;
 use super::rule_nfa::Role;
 use crate::determinize::{Closure, Moves, Subsets};
 use crate::limits::Budget;
+use crate::sort::{distinct, sort_by_key};
 use crate::{
     CharSet, ClassId, CompileError, Dfa, Label, LimitError, ModeId, RuleId, RuleNfa, StateId,
 };
@@ -62,8 +63,7 @@ impl RuleNfa {
     /// The subset construction, within the rule set's limits.
     pub fn determinize(&self) -> Result<MatchDfa, CompileError> {
         let mut budget = Budget::new("the DFA", self.limits);
-        let sets: BTreeSet<CharSet> = self.tests.iter().flat_map(|test| test.sets()).collect();
-        let sets: Vec<CharSet> = sets.into_iter().collect();
+        let sets: Vec<CharSet> = distinct(self.tests.iter().flat_map(|test| test.sets()).collect());
         let blaming = |rule, error| CompileError::Limit { rule, error };
         let alphabet = self.graph.classes(&sets, &mut budget);
         let alphabet = alphabet.map_err(|error| blaming(self.rule_with_most_sets(), error))?;
@@ -103,7 +103,7 @@ impl RuleNfa {
         }
         let mut moves = Moves::new(&self.graph, dfa.alphabet());
         let mut closure = Closure::new(&self.graph);
-        let mut labels = BTreeMap::new();
+        let mut labels = HashMap::new();
         while dfa.state_count() < states.subsets.len() {
             let state = dfa.add_state(None);
             let mut found = Vec::with_capacity(contexts.count());
@@ -191,7 +191,7 @@ impl RuleNfa {
     }
 
     fn rule_with_most_sets(&self) -> RuleId {
-        let mut sets = vec![BTreeSet::new(); self.rule_count];
+        let mut sets = vec![HashSet::new(); self.rule_count];
         for state in self.graph.states() {
             let edges = &self.graph.states[state.index()].edges;
             sets[self.rule_of(state).index()].extend(edges.iter().filter_map(|e| Some(e.on?.0)));
@@ -231,11 +231,11 @@ impl States<'_> {
 
     /// Sorts all but the threads of lazy parts, and drops repeats and the filters of ended rules.
     fn arrange(&self, threads: &mut Vec<StateId>) {
-        threads.sort_by_key(|&state| match self.nfa.part(state) {
+        sort_by_key(threads, |&state| match self.nfa.part(state) {
             part if part.lazy => part.start,
             _ => state,
         });
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let mut running = None;
         threads.retain(|&state| {
             let part = self.nfa.part(state);
@@ -248,7 +248,7 @@ impl States<'_> {
 
     /// The rule whose threads differ most among the latest subsets, and so multiply the states.
     fn most_varied_rule(&self) -> RuleId {
-        let mut forms = vec![BTreeSet::new(); self.nfa.rule_count];
+        let mut forms = vec![HashSet::new(); self.nfa.rule_count];
         let mut examined = 0;
         for state in (1..self.subsets.len()).rev() {
             let (threads, _) = self.subsets.get(StateId::new(state));

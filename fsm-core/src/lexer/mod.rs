@@ -1,8 +1,10 @@
 //! The pipeline from rules to tables. Each stage is a function from one plain type to the next.
 
+#[cfg(feature = "compile")]
 pub(crate) mod annotations;
 mod back_up;
 mod contexts;
+#[cfg(feature = "compile")]
 mod diff;
 mod findings;
 mod inspect;
@@ -14,12 +16,14 @@ mod rules;
 mod thompson;
 mod trie;
 mod utf8;
+#[cfg(feature = "compile")]
 mod why;
 mod winners;
 
 use std::fmt;
 
 pub use back_up::BackUp;
+#[cfg(feature = "compile")]
 pub use diff::{Comparison, Difference, NamedLexer, Piece, PieceKind};
 pub use findings::Finding;
 pub use inspect::Inspector;
@@ -28,6 +32,7 @@ pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;
 pub use rules::{Delimiters, Rule, RuleSet};
 pub use thompson::thompson;
+#[cfg(feature = "compile")]
 pub use why::{Contest, Loser, Loss, Referee};
 pub use winners::TokenDfa;
 
@@ -39,10 +44,13 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
     let matches = nfa.determinize()?;
     let findings = matches.findings(rules);
     let determinized = matches.pick_winners(rules);
-    let method = rules.minimizer;
-    let minimal = determinized
-        .minimize_with(method, rules.limits)
-        .map_err(|error| CompileError::Minimizer { method, error })?;
+    let minimal = match rules.minimizer {
+        #[cfg(feature = "compile")]
+        method if method != Minimizer::Hopcroft => determinized
+            .minimize_with(method, rules.limits)
+            .map_err(|error| CompileError::Minimizer { method, error })?,
+        _ => determinized.minimize(),
+    };
     let table_bytes = match without_keywords(rules, &matches, &minimal)? {
         Some(bytes) => bytes,
         None => minimal.pack(rules),

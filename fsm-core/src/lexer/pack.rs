@@ -3,6 +3,7 @@
 use super::keywords::Hashed;
 use super::trie::trie;
 use crate::pattern::is_ascii;
+use crate::sort::sort_by_key;
 use crate::tables::{Cells, DEAD, DECODE, MAGIC, Shape, flag};
 use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
 
@@ -35,7 +36,9 @@ impl TokenDfa {
         let mut peers = vec![0; alphabet.class_count() + 1];
         let widths: Vec<usize> = dfa.states().map(live).collect();
         widths.iter().for_each(|&width| peers[width] += 1);
-        order.sort_by_key(|state| (ranges[state.index()], peers[widths[state.index()]]));
+        sort_by_key(&mut order, |state| {
+            (ranges[state.index()], peers[widths[state.index()]])
+        });
         let mut numbers = vec![DEAD as u32; dfa.state_count()];
         for (index, state) in order.iter().enumerate() {
             numbers[state.index()] = (DECODE + 1 + index) as u32;

@@ -63,7 +63,7 @@ pub(crate) enum Role {
     Except,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Test {
     Look(Look),
     FollowedBy(CharSet),

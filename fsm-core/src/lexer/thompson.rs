@@ -5,7 +5,7 @@
 //! `regex` crate gives them, which is what a lazy pattern matches by. The cost is linear in the
 //! pattern with its counted repeats written out.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::rule_nfa::{Part, Role, Test};
@@ -35,7 +35,7 @@ pub fn thompson(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
             limits: rules.limits,
         },
         budget: Budget::new("the NFA", rules.limits),
-        test_ids: BTreeMap::new(),
+        test_ids: HashMap::new(),
         tasks: Vec::new(),
     };
     for (index, rule) in rules.rules.iter().enumerate() {
@@ -57,7 +57,7 @@ pub fn thompson(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
 struct Builder {
     nfa: RuleNfa,
     budget: Budget,
-    test_ids: BTreeMap<Test, u32>,
+    test_ids: HashMap<Test, u32>,
     /// A node, and the states that it joins.
     tasks: Vec<(usize, StateId, StateId)>,
 }

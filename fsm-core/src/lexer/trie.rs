@@ -2,7 +2,7 @@
 //!
 //! A block inside one interval is never written out, so the cost follows the number of intervals.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::Alphabet;
 use crate::tables::{LEAF_BITS, MIDDLE_BITS};
@@ -50,7 +50,7 @@ pub(super) fn trie(alphabet: &Alphabet, first_column: u32) -> [Vec<u32>; 3] {
 struct Level {
     bits: usize,
     cells: Vec<u32>,
-    blocks: BTreeMap<Vec<u32>, u32>,
+    blocks: HashMap<Vec<u32>, u32>,
     /// The block that repeats each number, where known.
     uniform: Vec<Option<u32>>,
 }
@@ -60,7 +60,7 @@ impl Level {
         Level {
             bits,
             cells: Vec::new(),
-            blocks: BTreeMap::new(),
+            blocks: HashMap::new(),
             uniform: Vec::new(),
         }
     }

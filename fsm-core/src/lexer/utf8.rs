@@ -1,6 +1,6 @@
 //! A set of characters as a small automaton over the bytes of their UTF-8.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
@@ -13,7 +13,7 @@ pub(super) fn fragment(set: &CharSet) -> Vec<Edges> {
     let sequences: Vec<_> = ranges
         .flat_map(|&(a, b)| Utf8Sequences::new(a, b))
         .collect();
-    let mut nodes = BTreeMap::from([(Edges::new(), 0)]);
+    let mut nodes = HashMap::from([(Edges::new(), 0)]);
     let start = edges(&sequences, 0, &mut nodes);
     let mut ordered = vec![Edges::new(); nodes.len()];
     for (edges, index) in nodes {
@@ -26,7 +26,7 @@ pub(super) fn fragment(set: &CharSet) -> Vec<Edges> {
 pub(super) type Edges = Vec<(CharSet, usize)>;
 
 /// The edges for byte `depth` of sequences that agree before it. It recurses four deep at most.
-fn edges(sequences: &[Utf8Sequence], depth: usize, nodes: &mut BTreeMap<Edges, usize>) -> Edges {
+fn edges(sequences: &[Utf8Sequence], depth: usize, nodes: &mut HashMap<Edges, usize>) -> Edges {
     let range = |sequence: &Utf8Sequence| sequence.as_slice()[depth];
     let mut bytes_to: BTreeMap<usize, CharSet> = BTreeMap::new();
     for group in sequences.chunk_by(|a, b| range(a) == range(b)) {

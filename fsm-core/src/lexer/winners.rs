@@ -1,9 +1,11 @@
 //! Picks the winning rule of each state, and minimizes what is left.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::contexts::Contexts;
-use crate::{Dfa, Label, LimitError, Limits, MatchDfa, Minimizer, RuleId, RuleSet};
+use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet};
+#[cfg(feature = "compile")]
+use crate::{LimitError, Limits, Minimizer};
 
 /// A DFA that knows, for each text, the rule that wins it.
 #[derive(Clone, Debug)]
@@ -20,7 +22,7 @@ impl MatchDfa {
     pub fn pick_winners(&self, rules: &RuleSet) -> TokenDfa {
         let rule_count = rules.rules.len();
         let mut conditionals = Vec::new();
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let mut label = |by_context: &Vec<Vec<RuleId>>| {
             let winners: Vec<_> = by_context.iter().map(|m| rules.leaders(m).next()).collect();
             if winners.iter().all(|winner| *winner == winners[0]) {
@@ -67,6 +69,7 @@ impl TokenDfa {
     }
 
     /// What [`TokenDfa::minimize`] gives, by any method.
+    #[cfg(feature = "compile")]
     pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<TokenDfa, LimitError> {
         Ok(self.with_minimal(&self.dfa.minimize_with(method, limits)?))
     }

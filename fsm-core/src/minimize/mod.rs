@@ -3,35 +3,37 @@
 //! Each method has a file. All but Brzozowski's take a trimmed automaton and give the block of each
 //! state. The quotient numbers the blocks in one way, so all methods give one value.
 
+#[cfg(feature = "compile")]
 mod backward;
+#[cfg(feature = "compile")]
 mod brzozowski;
+#[cfg(feature = "compile")]
+mod choice;
 mod hopcroft;
+#[cfg(feature = "compile")]
 mod incremental;
+#[cfg(feature = "compile")]
 mod marks;
+#[cfg(feature = "compile")]
 mod meter;
 mod method;
+#[cfg(feature = "compile")]
 mod moore;
+#[cfg(feature = "compile")]
 mod pairs;
 mod partition;
+#[cfg(feature = "compile")]
 mod refine;
+#[cfg(feature = "compile")]
 mod split;
+#[cfg(feature = "compile")]
 mod table;
 
+#[cfg(feature = "compile")]
+pub use choice::Reduced;
 pub use method::{Minimizer, ParseMinimizerError};
 
-use crate::{Dfa, Label, LimitError, Limits, Nfa, StateId};
-use incremental::Prover;
-use meter::Meter;
-
-/// Where [`Dfa::minimize_incrementally`] stopped.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Reduced {
-    /// Gives each text the same label as the original, and has no more states.
-    pub dfa: Dfa,
-    /// Whether every pair was tested, so that `dfa` is what [`Dfa::minimize`] gives.
-    pub finished: bool,
-}
+use crate::{Dfa, Label, StateId};
 
 impl Dfa {
     /// The smallest automaton that gives each text the same label, by Hopcroft's method.
@@ -41,56 +43,6 @@ impl Dfa {
     pub fn minimize(&self) -> Dfa {
         let trimmed = self.trim();
         trimmed.quotient(&hopcroft::blocks(&trimmed))
-    }
-
-    /// What [`Dfa::minimize`] gives, by any method. All but Hopcroft's stop at the limits.
-    ///
-    /// ```
-    /// use fsm_core::{Limits, Minimizer, Nfa};
-    ///
-    /// let nfa = Nfa::from_fa("start 0\nfinal 1 2\n0 a 1\n0 b 2")?;
-    /// let dfa = nfa.determinize(Limits::default())?;
-    /// assert_eq!(dfa.minimize_with(Minimizer::Moore, Limits::default())?, dfa.minimize());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
-        let dfa = self.trim();
-        let meter = &mut Meter::new(method, limits);
-        let blocks = match method {
-            Minimizer::Hopcroft => hopcroft::blocks(&dfa),
-            Minimizer::Moore => moore::blocks(&dfa, meter)?,
-            Minimizer::Refine => refine::blocks(&dfa, meter)?,
-            Minimizer::Pairs => pairs::blocks(&dfa, meter)?,
-            Minimizer::Table => table::blocks(&dfa, meter)?,
-            Minimizer::Incremental => incremental::blocks(&dfa, meter)?,
-            Minimizer::Brzozowski => return brzozowski::of_dfa(&dfa, meter),
-            Minimizer::Split => split::blocks(&dfa, meter)?,
-        };
-        Ok(dfa.quotient(&blocks))
-    }
-
-    /// Trims, then merges the states that it can prove equal in `steps` steps and as many bytes,
-    /// counted as [`Limits`] count them. The result is equivalent wherever it stops.
-    pub fn minimize_incrementally(&self, steps: usize) -> Reduced {
-        let trimmed = self.trim();
-        let mut meter = Meter::new(Minimizer::Incremental, Limits::with_size(steps));
-        let mut prover = Prover::new(&trimmed);
-        let finished = prover.run(&mut meter).is_ok();
-        Reduced {
-            dfa: trimmed.quotient(&prover.into_blocks()),
-            finished,
-        }
-    }
-}
-
-impl Nfa {
-    /// The minimal form of what [`Nfa::determinize`] gives, so the lowest label wins.
-    /// Brzozowski's method never builds that automaton; the others start from it.
-    pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
-        match method {
-            Minimizer::Brzozowski => brzozowski::of_nfa(self, limits),
-            _ => self.determinize(limits)?.minimize_with(method, limits),
-        }
     }
 }
 

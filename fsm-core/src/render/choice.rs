@@ -3,6 +3,7 @@
 
 use super::count::Count;
 use super::terms::{EMPTY, Term, TermId, Terms};
+use crate::sort::sort_by_key;
 
 impl Terms<'_> {
     /// The union of one or more terms.
@@ -65,7 +66,7 @@ impl Terms<'_> {
                 branches[at] = self.repeat(branches[at], Count::OPTIONAL, 0);
             }
         }
-        branches.sort_by_key(|&branch| (self.facts(branch).rank, branch));
+        sort_by_key(&mut branches, |&branch| (self.facts(branch).rank, branch));
         branches.dedup();
         let union = match branches[..] {
             [] => EMPTY,

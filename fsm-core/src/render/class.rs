@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::fold::Folding;
 use super::names::{self, Name, Recipe};
 use crate::charset::after;
+use crate::sort::sort_by_key;
 use crate::{CharSet, Unit};
 
 /// A set of more ranges than this is written out only if no name helps.
@@ -130,7 +131,7 @@ impl<'a> Speller<'a> {
                 pieces.push((first, last));
             }
         }
-        pieces.sort_by_key(|&(first, _)| match first {
+        sort_by_key(&mut pieces, |&(first, _)| match first {
             '0'..='9' => 0,
             'a'..='z' => 1,
             'A'..='Z' => 2,

@@ -3,6 +3,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::pattern::unicode_set;
+use crate::sort::sort_by_key;
 use crate::{Alphabet, CharSet};
 
 /// Folding visits each character, so larger classes are written whole.
@@ -41,7 +42,7 @@ impl Folding {
             return false;
         }
         let mut classes: Vec<_> = alphabet.classes().map(|c| alphabet.members(c)).collect();
-        classes.sort_by_cached_key(|set| set.len());
+        sort_by_key(&mut classes, |set| set.len());
         // The largest class is closed if all the others are.
         classes.pop();
         classes.iter().any(|&set| self.reduce(set) != *set)

@@ -2,7 +2,7 @@
 //!
 //! The language is the concatenation of the parts between cuts, which are found in linear time.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::terms::letter;
 use crate::{Alphabet, CharSet, Dfa, Label, StateId, Unit};
@@ -106,7 +106,7 @@ fn shortest_path(dfa: &Dfa) -> Vec<StateId> {
 pub(super) fn extract(dfa: &Dfa, states: &[StateId]) -> Dfa {
     let mut part = Dfa::new(dfa.alphabet().clone());
     let exit = part.add_state(Some(Label::ACCEPT));
-    let mut renamed = BTreeMap::from([(StateId::DEAD, StateId::DEAD)]);
+    let mut renamed = HashMap::from([(StateId::DEAD, StateId::DEAD)]);
     renamed.extend(states.iter().map(|&s| (s, part.add_state(dfa.label(s)))));
     for state in states {
         for (cell, to) in part.row_mut(renamed[state]).iter_mut().zip(dfa.row(*state)) {

@@ -10,6 +10,7 @@ use super::network::{Direction, Network};
 use super::parts;
 use super::sequence::FUEL;
 use super::terms::{EMPTY, Term, TermId, Terms};
+use crate::sort::sort_by_key;
 use crate::{CharSet, Dfa, EliminationError, Limits, Order, StateId};
 
 /// How often a part may be cut or reversed.
@@ -87,7 +88,9 @@ impl Search<'_, '_> {
             };
             let mut ways = vec![(dfa, direction)];
             ways.extend(mirror.as_ref().map(|mirror| (mirror, opposite)));
-            ways.sort_by_key(|&(_, direction)| direction == Direction::Backward);
+            sort_by_key(&mut ways, |&(_, direction)| {
+                direction == Direction::Backward
+            });
             // A way that is far larger than the other would only waste time.
             let fewest = ways.iter().map(|way| way.0.state_count()).min()?;
             ways.retain(|way| way.0.state_count() <= 2 * fewest + MEDIUM);

@@ -126,7 +126,7 @@ impl Terms<'_> {
     /// A simpler term with the same star: `(a+|b?c*)*` is `[abc]*`.
     fn under_star(&mut self, body: TermId, fuel: u32) -> TermId {
         let (mut pending, mut branches) = (vec![body], Vec::new());
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = std::collections::HashSet::new();
         while let Some(id) = pending.pop() {
             match self.get(id) {
                 _ if !seen.insert(id) => {}

@@ -119,7 +119,8 @@ impl<'a> Terms<'a> {
 
     /// The term and all that it is made of, children first.
     pub(super) fn subterms(&self, root: TermId) -> BTreeSet<TermId> {
-        let (mut seen, mut stack) = (BTreeSet::from([root]), vec![root]);
+        let (mut seen, mut stack) = (BTreeSet::new(), vec![root]);
+        seen.insert(root);
         while let Some(id) = stack.pop() {
             stack.extend(self.children(id).iter().filter(|&&c| seen.insert(c)));
         }

@@ -16,7 +16,7 @@ impl<'t> Tables<'t> {
     }
 
     /// As [`Tables::tokens`], from an offset and as if a mode had just been pushed.
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "pipeline")]
     pub(crate) fn tokens_from<'a>(&'a self, text: &'a [u8], at: usize, mode: ModeId) -> Tokens<'a> {
         let mut tokens = self.tokens(text);
         tokens.scanner.extend_to(at);

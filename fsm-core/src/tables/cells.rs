@@ -29,7 +29,7 @@ impl<'a> Cells<'a> {
     }
 
     /// Appends a section.
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "pipeline")]
     pub(crate) fn write(numbers: &[u32], out: &mut Vec<u8>) {
         let width = match numbers.iter().fold(0, |bits, number| bits | number) {
             0..=0xff => 1,

@@ -16,7 +16,7 @@ pub(crate) const WIDE_LETTERS: [(char, u8); 2] = [('\u{212a}', b'k'), ('\u{17f}'
 pub(crate) mod case {
     pub(crate) const EXACT: usize = 0;
     /// The keys are in lower case.
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "pipeline")]
     pub(crate) const ASCII: usize = 1;
     /// And [`WIDE_LETTERS`](super::WIDE_LETTERS) count.
     pub(crate) const UNICODE: usize = 2;

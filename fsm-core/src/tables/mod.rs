@@ -36,7 +36,7 @@ pub(crate) use cells::Cells;
 use crate::{ModeChange, ModeId};
 use keywords::Keywords;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 pub(crate) const MAGIC: [u8; 4] = [b'f', b's', b'm', Tables::FORMAT_VERSION];
 
 pub(crate) const DEAD: usize = 0;
@@ -89,7 +89,7 @@ macro_rules! shape {
                 Shape { $($field: { taken += 1; cells.get(taken - 1) },)* }
             }
 
-            #[cfg(feature = "compile")]
+            #[cfg(feature = "pipeline")]
             pub(crate) fn numbers(&self) -> Vec<u32> {
                 vec![$(self.$field as u32,)*]
             }
@@ -130,7 +130,7 @@ pub(crate) struct Stops {
     pub(crate) past_ascii: bool,
 }
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "pipeline")]
 impl Stops {
     pub(crate) fn has(self, byte: u8) -> bool {
         self.bytes.contains(&byte) || byte < self.below || self.past_ascii && !byte.is_ascii()
