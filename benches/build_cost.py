@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """Measures what a lexer costs to build, beside logos, on cargo's default profiles.
 
-    python3 benches/build_cost.py [check] [size] [clean] [scale] [--ours]
+    python3 benches/build_cost.py [check] [size] [clean] [scale] [keywords] [--ours]
 
-With no word, it measures all four. `--ours` leaves out logos, whose SQL lexer takes minutes.
+With no word, it measures all five. `--ours` leaves out logos, whose SQL lexer takes minutes.
 """
 
 import os
 import random
+import re
 import string
 import subprocess
 import sys
@@ -37,6 +38,14 @@ LEXING = MAIN % (
     ".map(|(token, span)| token.map_or(0, |token| token as usize) + span.len()).sum::<usize>()"
 )
 NO_LEXING = MAIN % "text.len()"
+
+# Prints the best MB/s with a new lexer for each line, which is where the choice of keywords shows.
+TIMING = MAIN % """(0..30).map(|_| {
+    let start = std::time::Instant::now();
+    let tokens = text.lines().flat_map(|line| lexer::Token::lexer(line).flatten());
+    std::hint::black_box(tokens.map(|token| token as usize).sum::<usize>());
+    text.len() as u128 / start.elapsed().as_micros()
+}).max().unwrap()"""
 
 
 class Crate:
@@ -92,6 +101,13 @@ class Crate:
         subprocess.run(["strip", "-o", stripped, binary], check=True)
         return stripped.stat().st_size / 1000
 
+    def speed(self, rules, text):
+        self.write(rules)
+        (self.folder / "src" / "main.rs").write_text(TIMING)
+        self.cargo("build", "--release")
+        binary = self.folder / "target" / "release" / "probe"
+        return int(subprocess.check_output(binary, input=text.encode()))
+
     def clean_build(self, rules, incremental):
         self.write(rules)
         self.cargo("clean")
@@ -116,13 +132,21 @@ def keyword_lexer(count):
     )
 
 
+def words_of(rules):
+    """Lines of ten words. Half are keywords, and the rest are keywords spelt backwards."""
+    generator = random.Random(0)
+    keywords = re.findall(r'token\("(\w+)"', rules)
+    words = keywords + [keyword[::-1] for keyword in keywords]
+    return "".join(" ".join(generator.choices(words, k=10)) + "\n" for _ in range(20_000))
+
+
 def row(label, cells):
     print("| " + " | ".join([label, *cells]) + " |", flush=True)
 
 
 def main():
     words = [word for word in sys.argv[1:] if word != "--ours"]
-    known = ["check", "size", "clean", "scale"]
+    known = ["check", "size", "clean", "scale", "keywords"]
     if not set(words) <= set(known):
         sys.exit(__doc__)
     words = words or known
@@ -152,6 +176,10 @@ def main():
             row(f"Clean build, json, {way}", [f"{min(times):.1f} s" for times in zip(*rounds)])
         for count in [500, 5000] if "scale" in words else []:
             row(f"`cargo check`, {count} keywords", [timed(crates[0].check(keyword_lexer(count)))])
+        for name in ["rust", "sql"] if "keywords" in words else []:
+            for keywords in ["table", "hash"]:
+                speed = crates[0].speed(lexer(name, keywords), words_of(lexer(name)))
+                row(f"Short lines, {name}, `keywords = {keywords}`", [f"{speed} MB/s"])
 
 
 if __name__ == "__main__":
