@@ -1,7 +1,6 @@
 //! A partition of states that can be refined in time linear in the states that cause a split.
 
 use crate::graph::{BATCH, prefetch};
-use crate::sort::sort_by_key;
 use crate::{Dfa, StateId};
 
 /// Each block is a run of `states`, with its marked states at the front.
@@ -32,7 +31,7 @@ impl Partition {
     pub(super) fn by_label(dfa: &Dfa) -> Self {
         let key = |state: &StateId| super::kind(dfa, *state);
         let mut states: Vec<StateId> = dfa.states().collect();
-        sort_by_key(&mut states, key);
+        states.sort_by_key(key);
         let mut places = vec![Place::default(); states.len()];
         let mut blocks = Vec::new();
         let mut position = 0;
