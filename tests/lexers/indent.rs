@@ -85,3 +85,10 @@ fn every_short_text_balances_with_newlines_kept_or_skipped() {
         assert_eq!(skipped, shown, "{text:?}");
     }
 }
+
+#[test]
+fn the_lexer_can_be_taken_back() {
+    let mut items = Kept::lexer("ab\n c").indented(|Kept::Text(text)| role(text));
+    items.next();
+    assert_eq!(items.into_lexer().remainder(), "b\n c");
+}

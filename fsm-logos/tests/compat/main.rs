@@ -20,6 +20,7 @@ macro_rules! both {
 mod callbacks;
 mod differences;
 mod differential;
+mod formats;
 mod habits;
 mod names;
 mod older;

@@ -1,0 +1,13 @@
+//! Checked-in output of `fsm generate` for `#[derive(Logos)]` keeps working. It is never made again.
+
+use fsm_logos::Logos;
+
+#[path = "../formats/format_1.rs"]
+mod format_1;
+
+#[test]
+fn format_1_gives_the_tokens_that_it_gave() {
+    use format_1::Token::{self, *};
+    let tokens: Vec<_> = Token::lexer("let été 7 300").collect();
+    assert_eq!(tokens, [Ok(Let), Ok(Name("été")), Ok(Number(7)), Err(())]);
+}
