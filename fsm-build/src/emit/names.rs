@@ -44,6 +44,11 @@ pub(super) fn names(spec: &Spec, compiled: Option<&Compiled>) -> Names {
         let (conditions, name, label) = (&variant.conditions, &variant.name, &variant.label);
         quote!(#conditions Self::#name { .. } => #label,)
     });
+    // rustc takes minutes over a `match` of very many variants, which must not hold up an error.
+    let label = match compiled {
+        Some(_) => quote!(match *self { #(#labels)* }),
+        None => quote!(""),
+    };
     let modes = spec.modes.iter().map(|mode| mode.unraw().to_string());
     let docs = explained.as_ref().map(listing).unwrap_or_default();
     Names {
@@ -53,7 +58,7 @@ pub(super) fn names(spec: &Spec, compiled: Option<&Compiled>) -> Names {
             const MODES: &'static [&'static ::core::primitive::str] = &[#(#modes),*];
 
             fn label(&self) -> &'static ::core::primitive::str {
-                match *self { #(#labels)* }
+                #label
             }
         },
         inherent: quote! {
