@@ -36,10 +36,26 @@ fn fold_atom(atom: &str, verbose: bool) -> Option<String> {
     // A class is folded before it is negated, so `[^a]` loses `A` and does not gain `a`.
     let caseless = members(Syntax::default().ignore_case(true))?;
     let (added, removed): (String, String) = halves
+        .filter(|&letter| has(letter) != caseless.contains(letter.into()))
         .map(char::from)
         .partition(|&letter| caseless.contains(letter));
     Some(match removed.is_empty() {
         true => format!("[{atom}{added}]"),
         false => format!("[{atom}{added}--{removed}]"),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn widens_only_ascii_letters() {
+        for (source, folded) in [
+            ("ké+", "[kK]é+"),
+            (r"[a-c0]\d{2}", r"[[a-c0]ABC]\d{2}"),
+            (r"(?s:\x41.)\b", r"(?s:[\x41a].)\b"),
+            (r"(?P<n>\p{Greek})", r"(?P<n>\p{Greek})"),
+        ] {
+            assert_eq!(super::fold(source), folded);
+        }
+    }
 }

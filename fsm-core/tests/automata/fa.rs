@@ -7,9 +7,10 @@ use crate::{minimal, random_fa, sample};
 fn spellings_are_read_and_written() {
     for (text, written) in [
         (
-            "\u{feff}start\t1\r\nfinal 2 # end\r1 a 2",
+            "\u{feff}start\t1\r\nfinal 2 # end\r\n\r\n1 a 2",
             "start 0\nfinal 1\n0 a 1\n",
         ),
+        ("start 1\rfinal 2 # end\r1 a 2", "start 0\nfinal 1\n0 a 1\n"),
         (
             "start 99999999999999999999999\n10 a 009",
             "start 2\nfinal\n1 a 0\n",
