@@ -1,8 +1,11 @@
 //! Times texts on which attempts fail again and again, at 1 and 10 times the size, beside logos.
 
+#[path = "../../automata/src/timing.rs"]
+mod timing;
+
 use std::hint::black_box;
 use std::io::{self, Read};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const SIZES: [usize; 2] = [60_000, 600_000];
 
@@ -54,15 +57,8 @@ fn trickled(text: &str) -> usize {
 
 /// The count, and the best time of the runs that fit in half a second.
 fn time(count: Count, text: &str) -> (usize, Duration) {
-    let (began, mut best) = (Instant::now(), Duration::MAX);
-    loop {
-        let start = Instant::now();
-        let items = count(black_box(text));
-        best = best.min(start.elapsed());
-        if began.elapsed() > Duration::from_millis(500) {
-            return (items, best);
-        }
-    }
+    let patience = Duration::from_millis(500);
+    timing::best(usize::MAX, patience, || count(black_box(text)))
 }
 
 fn main() {
@@ -83,8 +79,7 @@ fn main() {
         let counts = |side: [(usize, Duration); 2]| side.map(|(items, _)| items);
         assert!(theirs.is_none_or(|theirs| counts(theirs) == counts(ours)));
         let cells = |side: [(usize, Duration); 2]| {
-            side.map(|(_, time)| format!("{:.2} ms", time.as_secs_f64() * 1e3))
-                .join(" | ")
+            side.map(|(_, time)| timing::milliseconds(time)).join(" | ")
         };
         let theirs = theirs.map_or("- | -".to_owned(), cells);
         println!("| {name} | {} | {theirs} |", cells(ours));

@@ -1,6 +1,6 @@
 //! Turns a rule's literals into patterns, and says what is wrong with those that are not.
 
-use fsm_core::{Allowance, CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
+use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
 
 use super::ascii_case;
 use super::item::Case;
@@ -26,10 +26,8 @@ impl Patterns<'_> {
         let syntax = Syntax::default()
             .unicode(text.unicode && self.case != Case::AsciiIgnored)
             .ignore_case(self.case != Case::Exact);
-        let charge = |allowance: &mut Allowance| allowance.pattern(text.bytes.len());
         self.purse
-            .pay((text, self.owner), self.diagnostics, charge)?
-            .ok()?;
+            .charge((text, self.owner), text.bytes.len(), self.diagnostics)?;
         let pattern = Pattern::literal(&text.bytes, syntax);
         if let Err(error) = pattern.check(self.unit) {
             report(text, &error, self.owner, self.diagnostics);

@@ -49,6 +49,17 @@ impl Purse {
         }
     }
 
+    /// Pays for a pattern of this many bytes that is not parsed as a regex.
+    pub fn charge(
+        &mut self,
+        pattern: (&Text, &str),
+        bytes: usize,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<()> {
+        self.pay(pattern, diagnostics, |allowance| allowance.pattern(bytes))?
+            .ok()
+    }
+
     /// Whether the later patterns have gone unread.
     pub fn is_empty(&self) -> bool {
         self.allowance.is_spent()

@@ -111,8 +111,9 @@ impl Subpatterns {
 
         let body = Expansion::new(&text.written, &replacements).source;
         // It is only kept, which costs far less than parsing it.
-        let kept = purse.pay((text, owner), diagnostics, |it| it.pattern(body.len() / 16));
-        kept.and_then(Result::ok).ok_or(Refusal::Faulty)?;
+        purse
+            .charge((text, owner), body.len() / 16, diagnostics)
+            .ok_or(Refusal::Faulty)?;
         let flag = if text.unicode { "u" } else { "-u" };
         let ends_in_comment = matches!(pieces(&text.written).last(), Some((Kind::Comment, _)));
         Ok(format!(

@@ -6,7 +6,7 @@
 use std::fmt;
 
 use crate::graph::Incoming;
-use crate::{Dfa, RuleId, StateId, TokenDfa};
+use crate::{Dfa, StateId, TokenDfa};
 
 /// How far the scanner may read past the end of a token, hoping for a longer one, and then return.
 /// The one symbol at which it gives up is not counted.
@@ -70,12 +70,5 @@ impl TokenDfa {
             }
         }
         back_ups
-    }
-
-    /// The rule that wins in a state, before a symbol of this context.
-    fn winner(&self, state: StateId, context: usize) -> Option<RuleId> {
-        let label = self.dfa.label(state)?;
-        self.certain(label)
-            .or_else(|| self.conditionals[label.index() - self.rule_count][context])
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::contexts::Contexts;
-use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet};
+use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet, StateId};
 #[cfg(feature = "compile")]
 use crate::{LimitError, Limits, Minimizer};
 
@@ -85,11 +85,18 @@ impl TokenDfa {
     }
 
     /// Whether a run that stops in this state may have no match there.
-    pub(crate) fn may_fail(&self, state: crate::StateId) -> bool {
+    pub(crate) fn may_fail(&self, state: StateId) -> bool {
         self.dfa
             .label(state)
             .and_then(|label| self.certain(label))
             .is_none()
+    }
+
+    /// The rule that wins in a state, before a symbol of this context.
+    pub(crate) fn winner(&self, state: StateId, context: usize) -> Option<RuleId> {
+        let label = self.dfa.label(state)?;
+        self.certain(label)
+            .or_else(|| self.conditionals[label.index() - self.rule_count][context])
     }
 
     /// The rule that a label names whatever comes next.

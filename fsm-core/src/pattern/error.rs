@@ -51,14 +51,11 @@ impl fmt::Display for PatternError {
             }
             LookBehind => f.write_str("look-behind is not supported"),
             TooDeep => write!(f, "the pattern nests more than {MAX_DEPTH} levels deep"),
-            TooLarge => write!(
-                f,
-                "the pattern has more than {} bytes",
-                Pattern::MAX_LENGTH
-            ),
+            TooLarge => write!(f, "the pattern has more than {} bytes", Pattern::MAX_LENGTH),
             TooCostly => f.write_str(
-"there is too much to parse: too many or too long patterns, Unicode classes, or wide classes that ignore case",
-),
+                "there is too much to parse: too many or too long patterns, Unicode classes, \
+                 or wide classes that ignore case",
+            ),
             InvalidUtf8 => f.write_str("the pattern can match invalid UTF-8"),
             UnicodeBoundaryInBytes => {
                 f.write_str("a Unicode word boundary cannot be tested in a text of bytes")

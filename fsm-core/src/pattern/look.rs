@@ -7,7 +7,7 @@ use regex_syntax::hir::{self, Class, HirKind};
 use super::parse::unicode_set;
 use crate::CharSet;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Look {
     TextStart,
     TextEnd,
@@ -16,13 +16,13 @@ pub(crate) enum Look {
     Word(Boundary, Letters),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Newline {
     Lf,
     CrLf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Boundary {
     Either,
     Neither,
@@ -32,7 +32,7 @@ pub(crate) enum Boundary {
     EndHalf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Letters {
     Ascii,
     Unicode,

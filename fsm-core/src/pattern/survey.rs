@@ -114,9 +114,9 @@ impl ast::Visitor for Survey<'_> {
             Ast::Group(group) => self.flags(group.flags()),
             Ast::ClassUnicode(class) => self.unicode(class)?,
             Ast::ClassPerl(class) => self.perl(class)?,
+            Ast::ClassBracketed(_) => self.depth = 1,
             _ => {}
         }
-        self.depth = usize::from(matches!(ast, Ast::ClassBracketed(_)));
         Ok(())
     }
 

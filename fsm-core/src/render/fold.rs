@@ -3,7 +3,6 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::pattern::unicode_set;
-use crate::sort::sort_by_key;
 use crate::{Alphabet, CharSet};
 
 /// Folding visits each character, so larger classes are written whole.
@@ -41,10 +40,12 @@ impl Folding {
         if !('a'..='z').all(blind) {
             return false;
         }
-        let mut classes: Vec<_> = alphabet.classes().map(|c| alphabet.members(c)).collect();
-        sort_by_key(&mut classes, |set| set.len());
         // The largest class is closed if all the others are.
-        classes.pop();
+        let largest = alphabet
+            .classes()
+            .max_by_key(|&c| alphabet.members(c).len());
+        let others = alphabet.classes().filter(|&c| Some(c) != largest);
+        let classes: Vec<_> = others.map(|c| alphabet.members(c)).collect();
         classes.iter().any(|&set| self.reduce(set) != *set)
             && classes.iter().all(|&set| self.close(set) == *set)
     }

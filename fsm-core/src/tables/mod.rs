@@ -162,8 +162,8 @@ impl<'a> Tables<'a> {
     /// Reads packed tables, in constant time.
     ///
     /// # Panics
-    /// If they are cut short or plainly damaged, or of a format that this release does not read. Generated code calls
-    /// this in a constant, so there it is a compile error.
+    /// If they are cut short or plainly damaged, or of a format that this release does not read.
+    /// Generated code calls this in a constant, so there it is a compile error.
     pub const fn new(bytes: &'a [u8]) -> Self {
         let [b'f', b's', b'm', version, ref sections @ ..] = *bytes else {
             panic!("these are not the tables of a lexer");

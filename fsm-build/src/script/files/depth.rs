@@ -113,7 +113,7 @@ impl Statement {
 
     fn word(&mut self, word: &str) -> Last {
         if self.last == Last::Block && !matches!(word, "else" | "as") {
-            *self = Statement::default();
+            self.end();
         }
         self.is_import |= word == "use";
         let (cost, last) = match word {

@@ -78,12 +78,8 @@ impl<'a> NamedLexer<'a> {
     }
 
     pub(super) fn winner(&self, state: StateId, ahead: Option<char>) -> Option<RuleId> {
-        let automaton = self.automaton;
-        let label = automaton.dfa.label(state)?;
-        automaton.certain(label).or_else(|| {
-            let winners = &automaton.conditionals[label.index() - automaton.rule_count];
-            winners[automaton.contexts.of(ahead)]
-        })
+        self.automaton
+            .winner(state, self.automaton.contexts.of(ahead))
     }
 
     /// Runs the real scanner, from the start or set down at an offset in a pushed mode.
