@@ -20,28 +20,25 @@ macro_rules! scenario {
         vec![$(harness::Case {
             scenario: $name,
             language: harness::Language::$language,
-            digest: |text| run::<$crate::lexers::$($token)::+, _>(text),
-            trace: |text| run::<$crate::lexers::$($token)::+, _>(text),
+            digest: |texts| run::<$crate::lexers::$($token)::+, _>(texts),
+            trace: |texts| run::<$crate::lexers::$($token)::+, _>(texts),
         }),+]
     }};
 }
 pub(crate) use scenario;
 
 /// The scenarios in which every side runs the same function.
-///
-/// Where the sides differ, each extends this list in its own `cases`, under one name:
-/// `scenario!("bulk", fill_buffer)` on one side, `scenario!("bulk", push_each)` on the other.
 pub fn common() -> Vec<Case> {
     let scenarios = [
-        scenario!("whole", scenarios::whole),
+        scenario!("collecting", scenarios::collecting),
+        scenario!("hashing", scenarios::hashing),
         scenario!("branching", scenarios::branching),
-        scenario!("payload", scenarios::whole, [
+        scenario!("payload", scenarios::hashing, [
             Rust: payload::rust::Token,
             C: payload::c::Token,
             Json: payload::json::Token,
             Python: payload::python::Token,
         ]),
-        scenario!("per-line", scenarios::per_line),
         scenario!("clone", scenarios::clone),
         scenario!("morph", scenarios::morph),
         scenario!("bump", scenarios::bump),

@@ -2,17 +2,20 @@
 
 use std::ops::Range;
 
-use crate::{Job, Result, SIDES};
+use harness::{Case, Trace};
+
+use crate::texts::Text;
+use crate::{Job, Result, SIDES, find_case};
 
 /// Fails at the first token on which a peer differs from the side under test.
 pub fn same_tokens(job: &Job) -> Result<()> {
-    let text = &job.text.content;
-    let ours = (job.ours.trace)(text).0;
-    let digest = (job.ours.digest)(text);
+    let parts = &job.parts;
+    let ours = (job.ours.trace)(parts).0;
+    let digest = (job.ours.digest)(parts);
     for (side, peer) in SIDES[1..].iter().zip(&job.peers) {
         let Some(peer) = peer else { continue };
-        let place = format!("`{}` on `{}`", job.scenario, job.text.name);
-        let theirs = (peer.trace)(text).0;
+        let place = format!("`{}` on `{}`", job.workload.name, job.text.name);
+        let theirs = (peer.trace)(parts).0;
         let length = ours.len().max(theirs.len());
         if let Some(index) = (0..length).find(|&index| ours.get(index) != theirs.get(index)) {
             return Err(format!(
@@ -25,7 +28,7 @@ pub fn same_tokens(job: &Job) -> Result<()> {
             .into());
         }
         // The timed loop is compiled apart from the traced one.
-        if digest != (peer.digest)(text) {
+        if digest != (peer.digest)(parts) {
             return Err(format!("{place}: the hash differs from that of {}", side.name).into());
         }
     }
@@ -45,8 +48,14 @@ pub struct Count {
     pub errors: usize,
 }
 
-pub fn count(job: &Job) -> Count {
-    let tokens = (job.ours.trace)(&job.text.content).0;
+/// The tokens of a whole text.
+pub fn trace(text: &Text, cases: &[Case]) -> Trace {
+    let case = find_case(cases, "hashing", text.language).expect("a lexer for each language");
+    (case.trace)(&[&text.content])
+}
+
+pub fn count(text: &Text, cases: &[Case]) -> Count {
+    let tokens = trace(text, cases).0;
     let errors = tokens
         .iter()
         .filter(|token| token.0 == harness::ERROR)

@@ -1,36 +1,35 @@
-//! Reads the command line: which scenarios and texts to run.
+//! Reads the command line: which workloads and texts to run.
 
 use crate::Result;
 
 pub struct Filter {
-    pub scenarios: Vec<&'static str>,
+    pub workloads: Vec<&'static str>,
     pub texts: Vec<&'static str>,
 }
 
 impl Filter {
-    /// Each word chooses scenarios or texts. Of a group that no word chooses from, all are run.
+    /// Each word chooses workloads or texts. Of a group that no word chooses from, all are run.
     pub fn new(
-        words: impl Iterator<Item = String>,
-        scenarios: &[&'static str],
+        words: &[String],
+        workloads: &[&'static str],
         texts: &[&'static str],
     ) -> Result<Self> {
-        let words: Vec<String> = words.collect();
         let known = |word: &str| {
-            scenarios
+            workloads
                 .iter()
                 .chain(texts)
                 .any(|name| chooses(word, name))
         };
         if let Some(word) = words.iter().find(|word| !known(word)) {
-            let (scenarios, texts) = (scenarios.join(", "), texts.join(", "));
+            let (workloads, texts) = (workloads.join(", "), texts.join(", "));
             return Err(format!(
-                "`{word}` is neither a scenario nor a text\n  scenarios: {scenarios}\n  texts: {texts}"
+                "`{word}` is neither a workload nor a text\n  workloads: {workloads}\n  texts: {texts}"
             )
             .into());
         }
         Ok(Filter {
-            scenarios: chosen(&words, scenarios),
-            texts: chosen(&words, texts),
+            workloads: chosen(words, workloads),
+            texts: chosen(words, texts),
         })
     }
 }

@@ -1,17 +1,20 @@
-//! Runs every scenario on every text: checks that the sides agree, times them, prints tables.
+//! Runs every workload on every text: checks that the sides agree, times them, prints tables.
 
 mod check;
 mod filter;
+mod first_text;
 mod report;
 mod texts;
 mod timing;
+mod workloads;
 
 use std::process::ExitCode;
 
-use harness::Case;
+use harness::{Case, Language};
 
 use crate::filter::Filter;
 use crate::texts::Text;
+use crate::workloads::{Start, WORKLOADS, Workload};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -21,8 +24,8 @@ struct Side {
     cases: fn() -> Vec<Case>,
 }
 
-/// The first side is the one under test: it names the scenarios, and each ratio is its speed over
-/// a peer's. A new peer is a crate in `sides` and an entry here; it may leave cases out.
+/// The first side is the one under test: each ratio is its speed over a peer's.
+/// A new peer is a crate in `sides` and an entry here; it may leave cases out.
 const SIDES: &[Side] = &[
     Side {
         name: "fsm-lex",
@@ -50,64 +53,71 @@ fn main() -> ExitCode {
 
 fn run() -> Result<()> {
     let cases: Vec<Vec<Case>> = SIDES.iter().map(|side| (side.cases)()).collect();
-    let mut scenarios: Vec<&str> = cases[0].iter().map(|case| case.scenario).collect();
-    scenarios.dedup();
-    let filter = Filter::new(std::env::args().skip(1), &scenarios, &texts::names())?;
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    if let Some((first_text::FLAG, rest)) = words.split_first().map(|(a, b)| (a.as_str(), b)) {
+        return first_text::child(rest, &cases);
+    }
+    let names: Vec<&str> = WORKLOADS.iter().map(|workload| workload.name).collect();
+    let filter = Filter::new(&words, &names, &texts::names())?;
     let texts = texts::load(&filter.texts)?;
 
     let mut jobs = Vec::new();
-    for scenario in filter.scenarios {
-        jobs.extend(
-            texts
-                .iter()
-                .filter_map(|text| Job::new(scenario, text, &cases)),
-        );
+    for workload in WORKLOADS {
+        if filter.workloads.contains(&workload.name) {
+            let job = |text| Job::new(workload, text, &cases);
+            jobs.extend(texts.iter().filter_map(job));
+        }
     }
     if jobs.is_empty() {
-        return Err("none of the chosen scenarios runs on the chosen texts".into());
+        return Err("none of the chosen workloads runs on the chosen texts".into());
     }
     jobs.iter().try_for_each(check::same_tokens)?;
 
-    report::texts(&texts, |text| {
-        Job::new("whole", text, &cases).map(|job| check::count(&job))
-    });
-    report::speeds(jobs.iter().map(|job| (job, timing::speeds(job))));
-    Ok(())
+    report::texts(&texts, |text| check::count(text, &cases[0]));
+    let measure = |job| {
+        let job: &Job = job;
+        let speeds = match job.workload.start {
+            Start::Warm => timing::speeds(job),
+            Start::NewProcess => first_text::speeds(job)?,
+        };
+        Ok((job, speeds))
+    };
+    report::speeds(jobs.iter().map(measure))
 }
 
-/// One scenario on one text.
+/// One workload on one text.
 struct Job<'a> {
-    scenario: &'static str,
+    workload: &'static Workload,
     text: &'a Text,
+    /// The parts of the text, each for a lexer of its own.
+    parts: Vec<&'a str>,
     ours: &'a Case,
     /// In the order of [`SIDES`], after the first.
     peers: Vec<Option<&'a Case>>,
 }
 
 impl<'a> Job<'a> {
-    fn new(scenario: &'static str, text: &'a Text, cases: &'a [Vec<Case>]) -> Option<Self> {
-        // That would be `whole` again, under a name that promises short texts.
-        if scenario == "per-line" && text.content.lines().nth(1).is_none() {
-            return None;
-        }
-        let find = |cases: &'a [Case], name| {
-            let fits = |case: &&Case| case.scenario == name && case.language == text.language;
-            cases.iter().find(fits)
-        };
+    fn new(workload: &'static Workload, text: &'a Text, cases: &'a [Vec<Case>]) -> Option<Self> {
         // No peer has a bulk call. Its plain loop is quicker than one that filled a buffer would be.
-        let for_peers = if scenario == "bulk" {
-            "whole"
-        } else {
-            scenario
+        let for_peers = match workload.scenario {
+            "bulk" => "hashing",
+            scenario => scenario,
         };
+        let tokens = || check::trace(text, &cases[0]);
         Some(Job {
-            scenario,
+            workload,
             text,
-            ours: find(&cases[0], scenario)?,
+            ours: find_case(&cases[0], workload.scenario, text.language)?,
+            parts: workload.size.split(&text.content, tokens)?,
             peers: cases[1..]
                 .iter()
-                .map(|cases| find(cases, for_peers))
+                .map(|cases| find_case(cases, for_peers, text.language))
                 .collect(),
         })
     }
+}
+
+fn find_case<'a>(cases: &'a [Case], scenario: &str, language: Language) -> Option<&'a Case> {
+    let fits = |case: &&Case| case.scenario == scenario && case.language == language;
+    cases.iter().find(fits)
 }

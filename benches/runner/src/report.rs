@@ -3,18 +3,18 @@
 use crate::check::Count;
 use crate::texts::Text;
 use crate::timing::Speeds;
-use crate::{Job, SIDES};
+use crate::{Job, Result, SIDES};
 
 const MISSING: &str = "-";
 
-pub fn texts(texts: &[Text], count: impl Fn(&Text) -> Option<Count>) {
+pub fn texts(texts: &[Text], count: impl Fn(&Text) -> Count) {
     let table = Table::start(
         1,
         ["Text", "MB", "Not ASCII", "Tokens", "Errors"],
         Some("Source"),
     );
     for text in texts {
-        let Some(count) = count(text) else { continue };
+        let count = count(text);
         let bytes = text.content.len();
         let not_ascii = text.content.bytes().filter(|byte| !byte.is_ascii()).count();
         table.row([
@@ -30,15 +30,16 @@ pub fn texts(texts: &[Text], count: impl Fn(&Text) -> Option<Count>) {
 }
 
 /// Prints each row as soon as it is measured, then the summary.
-pub fn speeds<'a>(rows: impl Iterator<Item = (&'a Job<'a>, Speeds)>) {
-    let mut header = vec!["Scenario".to_owned(), "Text".to_owned()];
+pub fn speeds<'a>(rows: impl Iterator<Item = Result<(&'a Job<'a>, Speeds)>>) -> Result<()> {
+    let mut header = vec!["Workload".to_owned(), "Text".to_owned()];
     header.extend(SIDES.iter().map(|side| format!("{} MB/s", side.name)));
     header.extend(SIDES[1..].iter().map(|side| format!("Over {}", side.name)));
     let table = Table::start(2, header, None);
 
     let mut measured = Vec::new();
-    for (job, speeds) in rows {
-        let mut row = vec![job.scenario.to_owned(), job.text.name.to_owned()];
+    for row in rows {
+        let (job, speeds) = row?;
+        let mut row = vec![job.workload.name.to_owned(), job.text.name.to_owned()];
         row.push(format!("{:.0}", speeds.ours));
         row.extend(speeds.peers.iter().map(|&peer| number(peer, 0)));
         row.extend((0..speeds.peers.len()).map(|peer| number(ratio(&speeds, peer), 2)));
@@ -47,15 +48,16 @@ pub fn speeds<'a>(rows: impl Iterator<Item = (&'a Job<'a>, Speeds)>) {
     }
     println!();
     summary(&measured);
+    Ok(())
 }
 
 fn summary(measured: &[(&Job, Speeds)]) {
     let table = Table::start(
         2,
-        ["Scenario", "Over", "Geometric mean", "Worst"],
+        ["Workload", "Over", "Geometric mean", "Worst"],
         Some("Worst text"),
     );
-    for rows in measured.chunk_by(|a, b| a.0.scenario == b.0.scenario) {
+    for rows in measured.chunk_by(|a, b| a.0.workload.name == b.0.workload.name) {
         for (peer, side) in SIDES[1..].iter().enumerate() {
             let ratios: Vec<(f64, &str)> = rows
                 .iter()
@@ -67,7 +69,7 @@ fn summary(measured: &[(&Job, Speeds)]) {
             let logarithms: f64 = ratios.iter().map(|(ratio, _)| ratio.ln()).sum();
             let mean = (logarithms / ratios.len() as f64).exp();
             let (mean, worst) = (format!("{mean:.2}"), format!("{worst:.2}"));
-            table.row([rows[0].0.scenario, side.name, &mean, &worst, text]);
+            table.row([rows[0].0.workload.name, side.name, &mean, &worst, text]);
         }
     }
 }
@@ -94,7 +96,7 @@ impl Table {
         remark: Option<&str>,
     ) -> Self {
         let mut header: Vec<String> = header.into_iter().map(Into::into).collect();
-        let least = |column| if column < names { 13 } else { 7 };
+        let least = |column| if column < names { 16 } else { 7 };
         let width = |(column, title): (usize, &String)| title.len().max(least(column));
         let widths: Vec<usize> = header.iter().enumerate().map(width).collect();
         let mut rules: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();

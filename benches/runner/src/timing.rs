@@ -8,16 +8,17 @@ use harness::Case;
 use crate::Job;
 
 const MIN_ROUNDS: u32 = 5;
-const TIME_PER_JOB: Duration = Duration::from_millis(400);
+const TIME_PER_JOB: Duration = Duration::from_millis(250);
 
-/// Megabytes per second, in each side's best round.
+/// Megabytes per second.
 pub struct Speeds {
     pub ours: f64,
     pub peers: Vec<Option<f64>>,
 }
 
+/// Each side's best round.
 pub fn speeds(job: &Job) -> Speeds {
-    let text = &job.text.content;
+    let parts = &job.parts;
     let mut best = Speeds {
         ours: 0.0,
         peers: vec![None; job.peers.len()],
@@ -25,17 +26,19 @@ pub fn speeds(job: &Job) -> Speeds {
     let start = Instant::now();
     let mut rounds = 0;
     while rounds < MIN_ROUNDS || start.elapsed() < TIME_PER_JOB {
-        best.ours = best.ours.max(speed(job.ours, text));
+        best.ours = best.ours.max(speed(job.ours, parts));
         for (best, peer) in best.peers.iter_mut().zip(&job.peers) {
-            *best = peer.map(|peer| speed(peer, text).max(best.unwrap_or(0.0)));
+            *best = peer.map(|peer| speed(peer, parts).max(best.unwrap_or(0.0)));
         }
         rounds += 1;
     }
     best
 }
 
-fn speed(case: &Case, text: &str) -> f64 {
+/// Megabytes per second.
+pub fn speed(case: &Case, parts: &[&str]) -> f64 {
     let start = Instant::now();
-    black_box((case.digest)(black_box(text)));
-    text.len() as f64 / 1e6 / start.elapsed().as_secs_f64()
+    black_box((case.digest)(black_box(parts)));
+    let seconds = start.elapsed().as_secs_f64();
+    parts.iter().map(|part| part.len()).sum::<usize>() as f64 / 1e6 / seconds
 }

@@ -65,8 +65,12 @@ fn function(rules: Vec<rules::Rule>) -> String {
     };
     let rules: String = rules.iter().map(line).collect();
     format!(
-        r#"pub fn whole<S: harness::Sink>(text: &str) -> S {{
-            let (mut sink, yyinput, yylimit) = (S::default(), text.as_bytes(), text.len());
+        r#"pub fn hashing<S: harness::Sink>(texts: &[&str]) -> S {{
+            texts.iter().fold(S::default(), |sink, text| lex(sink, text))
+        }}
+
+        fn lex<S: harness::Sink>(mut sink: S, text: &str) -> S {{
+            let (yyinput, yylimit) = (text.as_bytes(), text.len());
             let (mut yycursor, mut yymarker) = (0, 0);
             'token: loop {{
                 let start = yycursor;

@@ -22,13 +22,15 @@ pub fn cases() -> Vec<harness::Case> {
     cases
 }
 
-/// The bulk call, with one buffer for the whole text.
-fn bulk<'s, T: scenarios::Token<'s>, S: harness::Sink>(text: &'s str) -> S {
-    let mut sink = S::default();
-    let (mut lexer, mut buffer) = (Lexer::<T>::new(text), Vec::new());
-    while lexer.fill(&mut buffer) {
-        for (token, span) in &buffer {
-            sink.push(kind::kind(token.clone()), span.clone());
+/// The bulk call, with one buffer for all the texts.
+fn bulk<'s, T: scenarios::Token<'s>, S: harness::Sink>(texts: &[&'s str]) -> S {
+    let (mut sink, mut buffer) = (S::default(), Vec::new());
+    for text in texts {
+        let mut lexer = Lexer::<T>::new(text);
+        while lexer.fill(&mut buffer) {
+            for (token, span) in &buffer {
+                sink.push(kind::kind(token.clone()), span.clone());
+            }
         }
     }
     sink

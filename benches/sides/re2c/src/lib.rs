@@ -1,4 +1,4 @@
-//! The whole-file scenario on re2c. Its loop feeds the sink directly, with no iterator between.
+//! The hashing scenario on re2c. Its loop feeds the sink directly, with no iterator between.
 
 use harness::Case;
 
@@ -11,10 +11,10 @@ macro_rules! cases {
                 include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
             }
             Case {
-                scenario: "whole",
+                scenario: "hashing",
                 language: harness::Language::$language,
-                digest: lexer::whole,
-                trace: lexer::whole,
+                digest: lexer::hashing,
+                trace: lexer::hashing,
             }
         }),*]
     };
