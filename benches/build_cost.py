@@ -23,7 +23,6 @@ DEPENDENCIES = {
     "fsm-lex": f"fsm-lex = {{ path = {str(ROOT)!r} }}",
     "logos": 'logos = "0.16.2"',
 }
-NO_STD = f'fsm-lex = {{ path = {str(ROOT)!r}, default-features = false, features = ["derive"] }}'
 
 # Reads its input and prints a sum over the tokens, so that nothing is optimised away.
 MAIN = """
@@ -34,8 +33,7 @@ fn main() {
 }
 """
 LEXING = MAIN % (
-    "%s::Lexer::<lexer::Token>::new(&text).spanned()"
-    ".map(|(token, span)| token.map_or(0, |token| token as usize) + span.len()).sum::<usize>()"
+    "%s::Lexer::<lexer::Token>::new(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>()"
 )
 NO_LEXING = MAIN % "text.len()"
 
@@ -51,13 +49,13 @@ TIMING = MAIN % """(0..30).map(|_| {
 class Crate:
     """A scratch binary crate that depends on one lexer library."""
 
-    def __init__(self, folder, library, dependency=None):
+    def __init__(self, folder, library):
         self.library = library
         self.folder = Path(folder) / library
         (self.folder / "src").mkdir(parents=True)
         (self.folder / "Cargo.toml").write_text(
             '[package]\nname = "probe"\nversion = "0.0.0"\nedition = "2024"\n'
-            f"[dependencies]\n{dependency or DEPENDENCIES[library]}\n[workspace]\n"
+            f"[dependencies]\n{DEPENDENCIES[library]}\n[workspace]\n"
         )
         self.write(None)
         self.cargo("fetch")
@@ -156,19 +154,16 @@ def main():
         row("Cost", libraries)
         row("---", ["---:"] * len(libraries))
         timed = lambda result: f"{result[0]:.2f} s, {result[1]:.0f} MB"
-        for name in ["rust", "sql"] if "check" in words else []:
+        for name in ["json", "c", "rust", "sql"] if "check" in words else []:
             row(f"`cargo check`, {name}", [timed(crate.check(lexer(name))) for crate in crates])
         if "size" in words:
             bare = [crate.size(None) for crate in crates]
-            no_std = Crate(Path(folder) / "no_std", "fsm-lex", NO_STD)
-            for name in ["rust", "sql"]:
+            for name in ["json", "c", "rust", "sql"]:
                 added = [crate.size(lexer(name)) - base for crate, base in zip(crates, bare)]
                 row(f"Added binary, {name}", [f"{size:.0f} KB" for size in added])
-                for keywords in ["table", "hash"]:
-                    size = crates[0].size(lexer(name, keywords)) - bare[0]
-                    row(f"Added binary, {name}, `keywords = {keywords}`", [f"{size:.0f} KB"])
-                size = no_std.size(lexer(name)) - bare[0]
-                row(f"Added binary, {name}, without `std`", [f"{size:.0f} KB"])
+            for name in ["rust", "sql"]:
+                size = crates[0].size(lexer(name, "table")) - bare[0]
+                row(f"Added binary, {name}, `keywords = table`", [f"{size:.0f} KB"])
         # Cargo builds a path dependency incrementally, which costs more; any other, never.
         ways = {"as from git or a registry": "false", "fsm-lex by path": "true"}
         for way, incremental in ways.items() if "clean" in words else []:

@@ -40,7 +40,7 @@ def build(scratch):
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "Cargo.toml").write_text(
         '[workspace]\n[package]\nname = "race"\nedition = "2024"\n'
-        f'[[bin]]\nname = "race"\npath = {json.dumps(str(ROOT / "benches/parsers/main.rs"))}\n'
+        f'[[bin]]\nname = "race"\npath = {json.dumps(str(ROOT / "benches/parsers/race.rs"))}\n'
         "[dependencies]\n" + "".join(dependencies(c, scratch) for c in CRATES if c.name in PARSERS),
         encoding="utf-8",
     )

@@ -33,25 +33,11 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         if buffer.capacity() == 0 {
             buffer.reserve_exact(BATCH);
         }
-        // The old items are written over, which needs no test for room.
-        let (source, mut filled) = (self.source, 0);
-        while filled < buffer.capacity() {
-            filled += self
-                .scanner
-                .take_ready(&mut buffer[filled..], |code, span| {
-                    Some((Ok(Token::__plain(code, source, span.clone())?), span))
-                });
-            if filled == buffer.capacity() {
-                break;
-            }
+        buffer.clear();
+        while buffer.len() < buffer.capacity() {
             let Some(item) = self.next() else { break };
-            match buffer.get_mut(filled) {
-                Some(slot) => *slot = (item, self.span()),
-                None => buffer.push((item, self.span())),
-            }
-            filled += 1;
+            buffer.push((item, self.span()));
         }
-        buffer.truncate(filled);
-        filled > 0
+        !buffer.is_empty()
     }
 }

@@ -3,7 +3,7 @@
 //! They cannot be one type. `fsm-logos` must have no method that logos lacks, since that could hide
 //! a method of a user's trait; and its trait must be one that users can implement by hand.
 
-pub use fsm_core::scan::{AnyBits, NoModes, Scanner};
+pub use fsm_scan::scanner::{FixedBits, NoModes, Scanner};
 
 /// Defines both types over a token trait, less `Iterator for Lexer`. It needs `Span`, a `Source`
 /// with `is_boundary`, and the functions `part` and `length` of a source, in scope.

@@ -1,7 +1,7 @@
 //! What generated code calls. Checked-in code names these items, so they only ever grow.
 
-pub use fsm_core::Tables;
-pub use fsm_core::scan::{Cache, Code, ModeStack, NoModes, Program};
+pub use fsm_scan::scanner::{Cache, Code, ModeStack, NoModes, Path, Program};
+pub use fsm_scan::tables::Tables;
 
 pub use crate::callback::{Action, Returned, Skipped};
 use crate::{Lex, Lexer};

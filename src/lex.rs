@@ -2,8 +2,8 @@
 
 use core::fmt::Debug;
 
-use fsm_core::Tables;
-use fsm_core::scan::{Bits, Modes};
+use fsm_scan::scanner::{Bits, Modes};
+use fsm_scan::tables::Tables;
 
 use crate::{Lexer, Rule, Source, Span};
 

@@ -1,6 +1,6 @@
 //! The iterator over a text's tokens. Its methods that logos has too are in `front`.
 
-use fsm_core::scan::Scanner;
+use fsm_scan::scanner::Scanner;
 
 use crate::peek::Peeked;
 use crate::{Lex, Source};
@@ -49,14 +49,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.peeked = None;
         self.scanner.restart(offset, self.scanner.is_partial());
     }
-
-    #[inline(never)]
-    fn next_unready(&mut self) -> Option<Result<Token, Token::Error>> {
-        match self.take_peeked() {
-            Some(item) => item,
-            None => Token::lex(self),
-        }
-    }
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
@@ -64,14 +56,9 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        // While an item is peeked, none is ready.
-        let source = self.source;
-        match self
-            .scanner
-            .next_ready(|code, span| Token::__plain(code, source, span))
-        {
-            Some(token) => Some(Ok(token)),
-            None => self.next_unready(),
+        if self.peeked.is_some() {
+            return self.take_peeked()?;
         }
+        Token::lex(self)
     }
 }

@@ -61,10 +61,10 @@ pub use adapters::{SlicedIter, SpannedError, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
 pub use failure::Failure;
-pub use fsm_core::{MAX_MODE_DEPTH, ScanError};
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
 #[cfg(feature = "derive")]
 pub use fsm_derive::Lexer;
+pub use fsm_scan::{MAX_MODE_DEPTH, ScanError};
 #[cfg(feature = "alloc")]
 pub use indent::{IndentError, Indented, Layout, Role};
 pub use lex::Lex;

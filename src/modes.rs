@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use fsm_core::scan::Modes;
-use fsm_core::{ModeChange, ModeId, ScanError};
+use fsm_scan::scanner::Modes;
+use fsm_scan::{ModeChange, ModeId, ScanError};
 
 use crate::{Lex, Lexer};
 

@@ -1,6 +1,6 @@
 //! One token of look-ahead, which leaves the lexer on the current token.
 
-use fsm_core::scan::Mark;
+use fsm_scan::scanner::Mark;
 
 use crate::{Lex, Lexer, Span};
 
@@ -63,7 +63,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
             let before = self.scanner.mark();
             let item = Token::lex(self);
             let after = self.scanner.mark();
-            self.scanner.rewind(before);
+            self.scanner.go_to(before);
             Peeked { item, after }
         });
         self.peeked.insert(peeked)
@@ -74,7 +74,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     pub(crate) fn take_peeked(&mut self) -> Option<Option<Result<Token, Token::Error>>> {
         self.peeked.as_ref()?;
         let Peeked { item, after } = self.peeked.take()?;
-        self.scanner.resume(after);
+        self.scanner.go_to(after);
         Some(item)
     }
 }

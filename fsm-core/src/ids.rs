@@ -1,104 +1,28 @@
-//! The numbers that name rules, modes, states, classes and labels.
+//! The numbers that name states, classes and labels.
 
-macro_rules! id {
-    ($(#[$doc:meta])* $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub(crate) u32);
+use fsm_scan::id;
 
-        impl $name {
-            /// The id with this index.
-            ///
-            /// # Panics
-            /// If the index does not fit in 32 bits.
-            #[inline(always)]
-            pub const fn new(index: usize) -> Self {
-                assert!(index <= u32::MAX as usize, "an id has 32 bits");
-                Self(index as u32)
-            }
-
-            /// Its place among its kind, from 0.
-            #[inline(always)]
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
-
-id! {
-    /// A rule of a lexer.
-    RuleId
-}
-
-#[cfg(feature = "pipeline")]
 id! {
     /// A state of an automaton.
     StateId
 }
 
-#[cfg(feature = "pipeline")]
 id! {
     /// A class of an [`Alphabet`](crate::Alphabet).
     ClassId
 }
 
-#[cfg(feature = "pipeline")]
 id! {
     /// What an accepting state says of the text. States with different labels are never merged.
     Label
 }
 
-#[cfg(feature = "pipeline")]
 impl StateId {
     /// The state of every [`Dfa`](crate::Dfa) that accepts nothing and is never left.
     pub const DEAD: StateId = StateId(0);
 }
 
-#[cfg(feature = "pipeline")]
 impl Label {
     /// The label of an automaton that only accepts or rejects.
     pub const ACCEPT: Label = Label(0);
-}
-
-/// A mode of a lexer: a set of rules that apply together.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ModeId(pub(crate) u8);
-
-impl ModeId {
-    /// The mode that a lexer starts in.
-    pub const MAIN: ModeId = ModeId(0);
-
-    /// The mode with this index.
-    #[inline(always)]
-    pub const fn new(index: u8) -> Self {
-        ModeId(index)
-    }
-
-    /// Its place among the modes, from 0.
-    #[inline(always)]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// What a match does to the mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum ModeChange {
-    /// Enters a mode, and remembers the current one.
-    Push(ModeId),
-    /// Returns to the mode last remembered.
-    Pop,
-    /// Replaces the current mode.
-    Goto(ModeId),
-}
-
-impl ModeChange {
-    /// The mode that it names.
-    pub const fn target(self) -> Option<ModeId> {
-        match self {
-            ModeChange::Push(mode) | ModeChange::Goto(mode) => Some(mode),
-            ModeChange::Pop => None,
-        }
-    }
 }

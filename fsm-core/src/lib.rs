@@ -1,4 +1,4 @@
-//! Finite automata over classes of characters, and the tables and scanner of fsm-lex.
+//! Finite automata over classes of characters, and the compiler of fsm-lex.
 //!
 //! A lexer is built by a few calls, each of which is usable alone. `compile` makes them all.
 //!
@@ -21,9 +21,9 @@
 //! ```
 //!
 //! Without the `compile` feature, which is on by default, the crate is `no_std` and holds only
-//! [`Tables`] and the scanner.
+//! [`Tables`] and their tokens.
 
-#![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
+#![forbid(unsafe_code)]
 #![cfg_attr(not(any(feature = "std", feature = "pipeline", test)), no_std)]
 // Some helpers of the pipeline's types serve only the rest of `compile`.
 #![cfg_attr(all(feature = "pipeline", not(feature = "compile")), allow(dead_code))]
@@ -31,14 +31,10 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod ids;
-#[doc(hidden)]
-pub mod scan;
 mod tables;
 
-pub use ids::{ModeChange, ModeId, RuleId};
-pub use scan::{MAX_MODE_DEPTH, ScanError, Tokens};
-pub use tables::Tables;
+pub use fsm_scan::{MAX_MODE_DEPTH, ModeChange, ModeId, RuleId, ScanError};
+pub use tables::{Tables, Tokens};
 
 #[cfg(feature = "pipeline")]
 mod algebra;
@@ -59,6 +55,8 @@ mod fa;
 #[cfg(feature = "pipeline")]
 mod graph;
 #[cfg(feature = "pipeline")]
+mod ids;
+#[cfg(feature = "pipeline")]
 mod lexer;
 #[cfg(feature = "pipeline")]
 mod limits;
@@ -66,6 +64,8 @@ mod limits;
 mod minimize;
 #[cfg(feature = "pipeline")]
 mod nfa;
+#[cfg(feature = "pipeline")]
+mod pack;
 #[cfg(feature = "pipeline")]
 mod pattern;
 #[cfg(feature = "pipeline")]
@@ -88,10 +88,11 @@ pub use {
     ids::{ClassId, Label, StateId},
     lexer::{BackUp, Inspector},
     lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
-    lexer::{Delimiters, Keywords, Rule, RuleSet},
+    lexer::{Delimiters, Rule, RuleSet},
     limits::{LimitError, Limits},
     minimize::{Minimizer, ParseMinimizerError},
     nfa::Nfa,
+    pack::Keywords,
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
     render::{RenderError, Renderer, Rendering, TreeNode},
 };

@@ -2,13 +2,13 @@
 
 use core::convert::Infallible;
 
-use fsm_lex::front::{AnyBits, NoModes, Scanner};
+use fsm_lex::front::{FixedBits, NoModes, Scanner};
 
 use crate::{Logos, Source, Span};
 
 fsm_lex::__lexer_front! {
     <'source, Token: Logos>
-    scanner: Scanner<NoModes, AnyBits>,
+    scanner: Scanner<NoModes, FixedBits>,
     peeked: Infallible,
     slice: <Token::Source as Source>::Slice<'source>,
 }
@@ -32,13 +32,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn range(&self) -> Span {
         self.span()
     }
-
-    #[inline(never)]
-    fn next_unready(&mut self) -> Option<Result<Token, Token::Error>> {
-        // An impl written by hand starts from an empty span, and bumps.
-        self.scanner.begin();
-        Token::lex(self)
-    }
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
@@ -46,13 +39,8 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let source = self.source;
-        match self
-            .scanner
-            .next_ready(|code, span| Token::__plain(code, source, span))
-        {
-            Some(token) => Some(Ok(token)),
-            None => self.next_unready(),
-        }
+        // An impl written by hand starts from an empty span, and bumps.
+        self.scanner.begin();
+        Token::lex(self)
     }
 }

@@ -3,7 +3,7 @@
 #![no_main]
 
 use fsm_core::{Limits, RuleSet, Unit, compile};
-use fsm_fuzz::language::{foldings, language, program};
+use fsm_fuzz::language::{foldings, language, program, random_language, random_program};
 use fsm_fuzz::random::Random;
 use fsm_fuzz::trace::{assert_paths_agree, rules_with_modes};
 
@@ -15,6 +15,9 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8], &[u8])| {
         let length = random.pick(&[300, 1500, 5000]);
         let text = program(&mut Random::scripted(seed, for_text), length, "\n");
         (rules, text.into_bytes())
+    } else if seed % 2 == 0 {
+        let text = random_program(&mut Random::scripted(seed, for_text), 20 + for_text.len());
+        (random_language(random), text.into_bytes())
     } else {
         let (unit, grammar) = fsm_fuzz::any_grammar(random);
         let mut rules = RuleSet::new(unit, rules_with_modes(&grammar, random));

@@ -6,6 +6,8 @@ pub mod generate;
 pub mod language;
 #[path = "../../fsm-core/tests/properties/oracle.rs"]
 pub mod oracle;
+#[path = "../../fsm-core/tests/properties/probe.rs"]
+pub mod probe;
 #[path = "../../fsm-core/tests/properties/random.rs"]
 pub mod random;
 #[path = "../../fsm-core/tests/properties/reference.rs"]

@@ -12,7 +12,7 @@ use std::io::{ErrorKind, Read};
 
 pub use buffer::Streamed;
 pub use error::StreamError;
-use fsm_core::scan::{Bits, Modes, Pending, Scanner};
+use fsm_scan::scanner::{Bits, Modes, Pending, Scanner};
 
 use crate::{Failure, Lex, Lexer, Source};
 

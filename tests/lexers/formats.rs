@@ -10,29 +10,35 @@ use crate::support::{assert_tokens, render};
 mod derived;
 #[path = "../formats/format_1.rs"]
 mod format_1;
+#[path = "../formats/format_2.rs"]
+mod format_2;
 
 const CODE: &str = "#!SeLeCt <!a\n>selects\nλ語🦀 1..2. 300 #(*(**)*)\"a longer run, with é\"<!";
 
-#[test]
-fn format_1_gives_the_tokens_that_it_gave() {
-    assert_tokens::<format_1::Code>(
-        CODE,
-        "Directive 0 2, Select 2 8, Name(\"selects\") 14 21, Name(\"λ語🦀\") 22 31, \
-         Integer(1) 32 33, Mark 33 35, Float 35 37, ERROR(At(38)) 38 41, ERROR(At(42)) 42 43, \
-         Comment 43 51, Quote 51 52, Text 52 73, Quote 73 74, Mark 74 75, ERROR(At(75)) 75 76, \
-         End 76 76",
-    );
-    let packet = [&b"a1\xff"[..], &[b'7'; 300], b"\0h8"].concat();
-    assert_tokens::<format_1::Packet>(
-        &packet,
-        "Pair 0 2, Block 2 303, Noise 303 304, Pair 304 306",
-    );
-    assert_eq!(format_1::Code::Name("").label(), "a name");
-    assert_eq!(format_1::Code::MODES, ["main", "string"]);
+macro_rules! test_of {
+    ($name:ident: $format:ident) => {
+        #[test]
+        fn $name() {
+            assert_tokens::<$format::Code>(
+                CODE,
+                "Directive 0 2, Select 2 8, Name(\"selects\") 14 21, Name(\"λ語🦀\") 22 31, \
+                 Integer(1) 32 33, Mark 33 35, Float 35 37, ERROR(At(38)) 38 41, \
+                 ERROR(At(42)) 42 43, Comment 43 51, Quote 51 52, Text 52 73, Quote 73 74, \
+                 Mark 74 75, ERROR(At(75)) 75 76, End 76 76",
+            );
+            let packet = [&b"a1\xff"[..], &[b'7'; 300], b"\0h8"].concat();
+            assert_tokens::<$format::Packet>(
+                &packet,
+                "Pair 0 2, Block 2 303, Noise 303 304, Pair 304 306",
+            );
+            assert_eq!($format::Code::Name("").label(), "a name");
+            assert_eq!($format::Code::MODES, ["main", "string"]);
+
+            let text = [CODE, ">\n"].concat().repeat(2000);
+            assert!(render($format::Code::lexer(&text)) == render(derived::Code::lexer(&text)));
+        }
+    };
 }
 
-#[test]
-fn format_1_agrees_with_the_derive_on_a_long_text() {
-    let text = format!("{CODE}>\n").repeat(2000);
-    assert!(render(format_1::Code::lexer(&text)) == render(derived::Code::lexer(&text)));
-}
+test_of!(format_1_gives_the_tokens_that_it_gave: format_1);
+test_of!(format_2_gives_the_tokens_that_it_gave: format_2);

@@ -1,4 +1,4 @@
-//! Parsers' habits on texts long enough for the lanes, beside logos.
+//! Parsers' habits on long texts, beside logos.
 
 /// Defines the lexers and the walk in terms of the `Derive` and `Lexer` that are in scope.
 macro_rules! side {

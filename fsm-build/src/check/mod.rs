@@ -62,6 +62,13 @@ impl Report<'_> {
                 self.diagnostics.error(self.span(*rule), message);
                 Some(*rule)
             }
+            CompileError::KeywordMissed { rule } => {
+                let message = format!("cannot build {}: {error}", self.name(*rule));
+                self.diagnostics.error(self.span(*rule), message).help(
+                    "this is a fault in fsm-lex: please report it. `keywords = table` avoids it",
+                );
+                None
+            }
             other => {
                 self.diagnostics
                     .error(self.spec.name.span(), other.to_string());

@@ -37,25 +37,29 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
         )]
         const _: () = {
             #tables
+            const __CODES: &[::core::primitive::u32] = &#codes;
 
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
             struct __Program;
 
             impl #runtime::Program for __Program {
-                #[inline]
+                const PATH: #runtime::Path = #runtime::Path::quickest(::core::cfg!(debug_assertions));
+
+                #[inline(always)]
                 fn tables(&self) -> &#runtime::Tables<'_> {
                     __TABLES
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn codes(&self) -> &[::core::primitive::u32] {
-                    &#codes
+                    __CODES
                 }
 
-                #[inline]
-                fn cache(&self) -> ::core::option::Option<&'static #runtime::Cache> {
-                    static __CACHE: #runtime::Cache = #runtime::Cache::new();
-                    ::core::option::Option::Some(&__CACHE)
+                #[inline(always)]
+                fn shape_codes(&self) -> &[::core::primitive::u32] {
+                    static __SHAPE_CODES: [::core::primitive::u32; __TABLES.shape_count()] =
+                        #runtime::Code::of_shapes(__TABLES, __CODES);
+                    &__SHAPE_CODES
                 }
             }
 
@@ -154,7 +158,7 @@ fn impls(
                 #plain
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             fn lex(__lexer: &mut #lexer)
                 -> ::core::option::Option<::core::result::Result<Self, #error>>
             {

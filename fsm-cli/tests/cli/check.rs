@@ -50,5 +50,5 @@ fn fails_on_a_warning_only_when_asked() {
 fn verify_reports_its_proof() {
     let run = Project::new(crate::TOKENS).run("check tokens.rs --verify", b"");
     assert_eq!(run.status, 0, "{}", run.err);
-    assert!(run.out.contains("and minimal at 8 states"), "{}", run.out);
+    assert!(run.out.contains("and minimal at 5 states"), "{}", run.out);
 }

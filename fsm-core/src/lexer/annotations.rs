@@ -33,11 +33,6 @@ impl Compiled {
     pub fn determinized_tokens(&self) -> &TokenDfa {
         &self.determinized
     }
-
-    /// [`Compiled::minimal`], with the meaning of its labels.
-    pub fn minimal_tokens(&self) -> &TokenDfa {
-        &self.minimal
-    }
 }
 
 #[doc(hidden)]

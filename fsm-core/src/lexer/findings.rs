@@ -80,7 +80,7 @@ impl MatchDfa {
         let mut unreachable = vec![None; count];
         let mut tied = HashSet::new();
 
-        for mode in (0..rules.mode_count()).map(|mode| ModeId(mode as u8)) {
+        for mode in (0..rules.mode_count()).map(|mode| ModeId::new(mode as u8)) {
             let paths = Paths::new(&self.dfa, self.starts(mode));
             let mut records = vec![Record::default(); count];
             let mut seen = HashSet::new();

@@ -59,7 +59,7 @@ impl Compiled {
             incoming: Incoming::new(dfa),
             states_of_label,
             contests,
-            back_ups: self.minimal.back_ups(),
+            back_ups: self.minimal_tokens().back_ups(),
         }
     }
 }

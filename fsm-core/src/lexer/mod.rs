@@ -8,26 +8,23 @@ mod contexts;
 mod diff;
 mod findings;
 mod inspect;
-mod keywords;
 mod matches;
-mod pack;
 pub(crate) mod rule_nfa;
 mod rules;
 mod thompson;
-mod trie;
 mod utf8;
 #[cfg(feature = "compile")]
 mod why;
 mod winners;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 pub use back_up::BackUp;
 #[cfg(feature = "compile")]
 pub use diff::{Comparison, Difference, NamedLexer, Piece, PieceKind};
 pub use findings::Finding;
 pub use inspect::Inspector;
-pub use keywords::Keywords;
 pub use matches::MatchDfa;
 pub use rule_nfa::RuleNfa;
 pub use rules::{Delimiters, Rule, RuleSet};
@@ -36,7 +33,10 @@ pub use thompson::thompson;
 pub use why::{Contest, Loser, Loss, Referee};
 pub use winners::TokenDfa;
 
-use crate::{Dfa, LimitError, Limits, Minimizer, Pattern, PatternError, RuleId, Tables, Unit};
+use crate::pack::{Hashed, missed_keyword};
+use crate::{
+    Dfa, Keywords, LimitError, Limits, Minimizer, Pattern, PatternError, RuleId, Tables, Unit,
+};
 
 /// Runs every stage. Faults in the rules are [findings](Compiled::findings), not errors.
 pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
@@ -48,49 +48,45 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
         #[cfg(feature = "compile")]
         method if method != Minimizer::Hopcroft => determinized
             .minimize_with(method, rules.limits)
-            .map_err(|error| CompileError::Minimizer { method, error })?,
-        _ => determinized.minimize(),
+            .map_err(|error| CompileError::Minimizer { method, error })?
+            .into(),
+        _ => OnceLock::new(),
     };
-    let table_bytes = match without_keywords(rules, &matches, &minimal)? {
-        Some(bytes) => bytes,
-        None => minimal.pack(rules),
+    let hashed = match rules.keywords {
+        Keywords::Table => Hashed::default(),
+        Keywords::Auto | Keywords::Hash => matches.hashable_keywords(rules),
     };
-    Ok(Compiled {
+    let mut compiled = Compiled {
         nfa,
         matches,
         findings,
         determinized,
         minimal,
-        table_bytes,
-    })
+        table_bytes: Vec::new(),
+    };
+    compiled.table_bytes = match without_keywords(rules, &hashed)? {
+        Some(smaller) => smaller.pack_with(rules, &hashed),
+        None => compiled.minimal_tokens().pack_with(rules, &hashed),
+    };
+    match missed_keyword(&hashed, &compiled.tables().0) {
+        Some(rule) => Err(CompileError::KeywordMissed { rule }),
+        None => Ok(compiled),
+    }
 }
 
-/// With more states than a byte can number, keywords double the size of the table.
-const MOST_STATES_WITH_KEYWORDS: usize = 254;
-
-/// The tables of the lexer less its keywords, with those hashed; if it is to be that way.
-fn without_keywords(
-    rules: &RuleSet,
-    matches: &MatchDfa,
-    minimal: &TokenDfa,
-) -> Result<Option<Vec<u8>>, CompileError> {
-    let wanted = match rules.keywords {
-        Keywords::Auto => minimal.dfa().state_count() > MOST_STATES_WITH_KEYWORDS,
-        choice => choice == Keywords::Hash,
-    };
-    let Some(hashed) = wanted.then(|| matches.hashable_keywords(rules)).flatten() else {
+/// The minimal automaton of the lexer less the keywords that leave it, if any do.
+fn without_keywords(rules: &RuleSet, hashed: &Hashed) -> Result<Option<TokenDfa>, CompileError> {
+    let leaving = || hashed.keywords.iter().filter(|it| it.leaves_automaton);
+    if leaving().next().is_none() {
         return Ok(None);
-    };
-    let mut rest = rules.clone();
-    for &rule in &hashed.rules {
-        // A rule of no mode keeps its number, and matches nothing.
-        rest.rules[rule as usize].modes.clear();
     }
-    let minimal = thompson(&rest)?
-        .determinize()?
-        .pick_winners(&rest)
-        .minimize();
-    Ok(Some(minimal.pack_with(rules, hashed)))
+    let mut rest = rules.clone();
+    for keyword in leaving() {
+        // A rule of no mode keeps its number, and matches nothing.
+        rest.rules[keyword.rule.index()].modes.clear();
+    }
+    let matches = thompson(&rest)?.determinize()?;
+    Ok(Some(matches.pick_winners(&rest).minimize()))
 }
 
 /// A lexer at every stage.
@@ -100,7 +96,8 @@ pub struct Compiled {
     pub(crate) matches: MatchDfa,
     findings: Vec<Finding>,
     pub(crate) determinized: TokenDfa,
-    pub(crate) minimal: TokenDfa,
+    /// Made on request, since tables with hashed keywords come from a smaller automaton.
+    minimal: OnceLock<TokenDfa>,
     table_bytes: Vec<u8>,
 }
 
@@ -127,7 +124,13 @@ impl Compiled {
 
     /// The minimal automaton, labelled as [`TokenDfa::dfa`] says.
     pub fn minimal(&self) -> &Dfa {
-        self.minimal.dfa()
+        self.minimal_tokens().dfa()
+    }
+
+    /// [`Compiled::minimal`], with the meaning of its labels.
+    #[doc(hidden)]
+    pub fn minimal_tokens(&self) -> &TokenDfa {
+        self.minimal.get_or_init(|| self.determinized.minimize())
     }
 
     /// The packed tables, the same on every host.
@@ -166,6 +169,12 @@ pub enum CompileError {
         /// What it needed.
         error: LimitError,
     },
+    /// The scanner does not find a keyword in the hash table that was laid out for it. That is a
+    /// fault in this crate, which [`Keywords::Table`] avoids.
+    KeywordMissed {
+        /// The keyword's rule.
+        rule: RuleId,
+    },
 }
 
 impl fmt::Display for CompileError {
@@ -178,6 +187,9 @@ impl fmt::Display for CompileError {
                 "{error} for this lexer; raise the size limit, or use `{}`, which gives the same tables",
                 Minimizer::default()
             ),
+            CompileError::KeywordMissed { .. } => {
+                f.write_str("the scanner does not find this keyword in the hash table")
+            }
         }
     }
 }

@@ -78,7 +78,7 @@ impl Builder {
             self.test(end, test, passed)?;
             end = passed;
         }
-        let label = Some(Label(id.0));
+        let label = Some(Label::new(id.index()));
         self.nfa.graph.set_label(end, label);
         for (patterns, role) in [(&rule.and, Role::And), (&rule.except, Role::Except)] {
             for pattern in patterns {

@@ -15,7 +15,7 @@ impl Compiled {
         for rule in &mut rules.rules {
             rule.skip = false;
         }
-        self.minimal.pack(&rules)
+        self.minimal_tokens().pack(&rules)
     }
 }
 

@@ -26,7 +26,7 @@ impl MatchDfa {
         let mut label = |by_context: &Vec<Vec<RuleId>>| {
             let winners: Vec<_> = by_context.iter().map(|m| rules.leaders(m).next()).collect();
             if winners.iter().all(|winner| *winner == winners[0]) {
-                return winners[0].map(|rule| Label(rule.0));
+                return winners[0].map(|rule| Label::new(rule.index()));
             }
             Some(*known.entry(winners).or_insert_with_key(|winners| {
                 conditionals.push(winners.clone());
@@ -101,6 +101,6 @@ impl TokenDfa {
 
     /// The rule that a label names whatever comes next.
     pub(crate) fn certain(&self, label: Label) -> Option<RuleId> {
-        (label.index() < self.rule_count).then_some(RuleId(label.0))
+        (label.index() < self.rule_count).then_some(RuleId::new(label.index()))
     }
 }

@@ -3,11 +3,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
+use fsm_scan::tables::{DEAD, DECODE, Tables};
+
 use super::VerifyError;
 use super::symbols::Symbol;
-use crate::Tables;
 use crate::limits::Budget;
-use crate::tables::{DEAD, DECODE};
 
 /// Returns the number of live states.
 pub(super) fn check(
@@ -16,7 +16,7 @@ pub(super) fn check(
     symbols: &[Symbol],
     budget: &mut Budget,
 ) -> Result<usize, VerifyError> {
-    let live = DECODE + 1..tables.shape.states;
+    let live = DECODE + 1..tables.header.states;
     if reached.contains(&DECODE) || !live.clone().all(|state| reached.contains(&state)) {
         return Err(VerifyError::NotMinimal);
     }
@@ -27,7 +27,7 @@ pub(super) fn check(
             .iter()
             .map(move |&column| tables.next(state, column))
     };
-    let mut sources = vec![Vec::new(); tables.shape.states];
+    let mut sources = vec![Vec::new(); tables.header.states];
     for &state in &states {
         for next in onward(state).collect::<BTreeSet<_>>() {
             sources[next].push(state);
@@ -36,7 +36,7 @@ pub(super) fn check(
 
     // Colour by verdicts, then by the successors' colours, until no colour parts.
     let mut colouring = Colouring {
-        colours: vec![0; tables.shape.states],
+        colours: vec![0; tables.header.states],
         sizes: vec![states.len()],
     };
     let mut changed = colouring.part(states.iter().copied(), |state, _| {

@@ -1,12 +1,13 @@
 //! Proves packed tables right, for every text, against the NFA that they came from.
 //!
-//! It walks the product of a plain simulation of the NFA and the tables as each path of the
-//! scanner reads them. It shares no code with the alphabet, the subset construction or the
+//! It walks the product of a plain simulation of the NFA and the tables as the scanner reads
+//! them, and then checks the shapes against those transitions. It shares no code with the alphabet, the subset construction or the
 //! minimizers, so a fault in any of those shows here.
 
 mod bounds;
 mod minimal;
 mod reading;
+mod shapes;
 mod simulate;
 mod spelling;
 mod symbols;
@@ -17,7 +18,7 @@ use std::fmt;
 use crate::limits::Budget;
 use crate::{Example, LimitError, Limits, ModeId, RuleId, RuleNfa, RuleSet, Tables};
 use simulate::{Simulation, Threads};
-use spelling::Spelling;
+use spelling::{Dictionary, Spelling};
 use symbols::Symbol;
 
 /// What a verification covered.
@@ -53,7 +54,7 @@ pub enum VerifyError {
     },
     /// The tables have a state that is never reached, or two that no text tells apart.
     NotMinimal,
-    /// This part of the tables points outside them.
+    /// This part of the tables points outside them, or says otherwise than their transitions do.
     Damaged(&'static str),
     /// The proof would cost too much.
     Limit(LimitError),
@@ -100,39 +101,37 @@ impl Tables<'_> {
     /// Proves that these tables pick the same rule as `nfa`, the NFA of `rules`, for every text in
     /// every mode and between any two symbols; and that no smaller automaton does.
     pub fn verify(&self, rules: &RuleSet, nfa: &RuleNfa) -> Result<Proof, VerifyError> {
-        bounds::check(self, rules).map_err(VerifyError::Damaged)?;
+        let tables = &self.0;
+        bounds::check(tables, rules).map_err(VerifyError::Damaged)?;
         // The simulation is plain, and so costs more than the construction that it checks.
         let mut budget = Budget::new(
             "the proof",
             Limits::with_size(rules.limits.size().saturating_mul(16)),
         );
-        let symbols = symbols::distinct(self, nfa);
+        let symbols = symbols::distinct(tables, nfa);
         let simulation = Simulation::new(rules, nfa, &symbols);
         let sides = || [None].into_iter().chain(symbols.iter().map(Some));
 
-        let prefixes = spelling::prefixes(self);
+        let keywords = Dictionary::new(&tables.keywords);
         let mut pairs = Vec::new();
         let mut seen = HashSet::new();
         let mut add = |pairs: &mut Vec<Pair>, pair: Pair| {
-            // A start is read through the openers, so it is kept apart from a return to its state.
-            let is_start = matches!(pair.origin, Origin::Start(..));
             if seen.insert((
                 pair.threads.clone(),
                 pair.behind,
                 pair.state,
-                is_start,
                 pair.spelling.as_ref().map(Spelling::key),
             )) {
                 pairs.push(pair);
             }
         };
-        for mode in (0..rules.mode_count()).map(|mode| ModeId(mode as u8)) {
+        for mode in (0..rules.mode_count()).map(|mode| ModeId::new(mode as u8)) {
             for behind in sides() {
                 let text = behind.map_or(&[][..], |symbol| &symbol.bytes);
                 let pair = Pair {
                     threads: simulation.start(mode),
                     behind: simulation.as_behind(behind),
-                    state: self.start(mode, text, text.len()),
+                    state: tables.start(mode, text, text.len()),
                     spelling: Some(Spelling::default()),
                     origin: Origin::Start(mode, behind.map(|symbol| symbol.value)),
                 };
@@ -143,39 +142,18 @@ impl Tables<'_> {
         while let Some(pair) = pairs.get(index) {
             budget.hold(128 + 8 * pair.threads.len())?;
             budget.work(symbols.len() * (4 + pair.threads.len()))?;
-            let is_start = matches!(pair.origin, Origin::Start(..));
             let mut onward = Vec::new();
             for ahead in sides() {
                 let (expected, threads) = simulation.step(&pair.threads, pair.behind, ahead);
-                let verdict = self.accepted(pair.state, ahead.map(|symbol| symbol.column));
-                let verdict = verdict.map(|verdict| {
-                    pair.spelling
-                        .as_ref()
-                        .map_or(verdict, |text| text.look_up(self, verdict))
-                });
-                let dropped = ahead
-                    .is_some_and(|symbol| is_start && reading::drops(self, pair.state, symbol));
-                if !reading::means(self, verdict, rules, expected) {
+                let verdict = tables.accepted(pair.state, ahead.map(|symbol| symbol.column));
+                let verdict =
+                    verdict.and_then(|verdict| keywords.look_up(pair.spelling.as_ref(), verdict));
+                if !reading::means(tables, verdict, rules, expected) {
                     let found = verdict.map(|verdict| RuleId::new(verdict % rules.rules.len()));
-                    return Err(differs(rules, &pairs, index, &[], ahead, [expected, found]));
+                    return Err(differs(rules, &pairs, index, ahead, [expected, found]));
                 }
                 let Some(symbol) = ahead else { continue };
-                if let Some(next) = dropped
-                    .then(|| reading::blank_fault(self, pair.state, &symbols))
-                    .flatten()
-                {
-                    let (expected, _) =
-                        simulation.step(&threads, simulation.as_behind(ahead), next);
-                    return Err(differs(
-                        rules,
-                        &pairs,
-                        index,
-                        &[symbol.value],
-                        next,
-                        [expected, None],
-                    ));
-                }
-                for state in reading::successors(self, pair.state, is_start, symbol) {
+                for state in reading::successors(tables, pair.state, symbol) {
                     onward.push(Pair {
                         threads: threads.clone(),
                         behind: simulation.as_behind(ahead),
@@ -183,7 +161,7 @@ impl Tables<'_> {
                         spelling: pair
                             .spelling
                             .as_ref()
-                            .and_then(|so_far| so_far.then(self, symbol, &prefixes)),
+                            .and_then(|so_far| keywords.then(so_far, symbol)),
                         origin: Origin::After(index, symbol.value),
                     });
                 }
@@ -192,8 +170,9 @@ impl Tables<'_> {
             index += 1;
         }
 
+        shapes::check(tables, &mut budget)?;
         let reached: HashSet<usize> = pairs.iter().map(|pair| pair.state).collect();
-        let states = minimal::check(self, &reached, &symbols, &mut budget)?;
+        let states = minimal::check(tables, &reached, &symbols, &mut budget)?;
         Ok(Proof {
             pairs: pairs.len(),
             states,
@@ -201,16 +180,15 @@ impl Tables<'_> {
     }
 }
 
-/// The text that leads to a pair, with `more` after it.
+/// The text that leads to a pair.
 fn differs(
     rules: &RuleSet,
     pairs: &[Pair],
     mut index: usize,
-    more: &[char],
     ahead: Option<&Symbol>,
     [expected, found]: [Option<RuleId>; 2],
 ) -> VerifyError {
-    let mut symbols: Vec<char> = more.iter().rev().copied().collect();
+    let mut symbols: Vec<char> = Vec::new();
     let (mode, behind) = loop {
         match pairs[index].origin {
             Origin::Start(mode, behind) => break (mode, behind),

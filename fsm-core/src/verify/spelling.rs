@@ -3,47 +3,82 @@
 
 use std::collections::HashSet;
 
+use fsm_scan::tables::keywords::{CASELESS, Case, Keywords, WIDE_LETTERS};
+
 use super::symbols::Symbol;
-use crate::Tables;
 
 #[derive(Clone, Default)]
 pub(super) struct Spelling {
     /// As the scanner meets it.
     text: Vec<u8>,
-    /// As the table holds it.
+    /// In lower case, if any keyword ignores case.
     folded: Vec<u8>,
     last: char,
 }
 
-pub(super) fn prefixes<'a>(tables: &'a Tables) -> HashSet<&'a [u8]> {
-    let keywords = tables.keyword_list();
-    keywords
-        .flat_map(|(text, _)| (1..=text.len()).map(|length| &text[..length]))
-        .collect()
+impl Spelling {
+    /// Spellings with one key are not both tried. Each letter is, in each of its cases.
+    pub(super) fn key(&self) -> (Vec<u8>, char) {
+        (self.folded.clone(), self.last)
+    }
 }
 
-impl Spelling {
-    /// Spellings with one key are not both tried. Each letter is, in each of its cases, with each
-    /// case of the first, which the look-up also filters by.
-    pub(super) fn key(&self) -> (Vec<u8>, Option<u8>, char) {
-        (self.folded.clone(), self.text.first().copied(), self.last)
+pub(super) struct Dictionary<'a> {
+    keywords: &'a Keywords<'a>,
+    prefixes: HashSet<Vec<u8>>,
+    rules: HashSet<usize>,
+}
+
+impl<'a> Dictionary<'a> {
+    pub(super) fn new(keywords: &'a Keywords<'a>) -> Self {
+        let (mut prefixes, mut rules) = (HashSet::new(), HashSet::new());
+        for (text, rule) in keywords.list() {
+            let letter = |&byte: &u8| fold(keywords.case, (byte & !CASELESS).into());
+            let text: Vec<u8> = text.iter().filter_map(letter).collect();
+            prefixes.extend((1..=text.len()).map(|length| text[..length].to_vec()));
+            rules.insert(rule);
+        }
+        Dictionary {
+            keywords,
+            prefixes,
+            rules,
+        }
     }
 
-    pub(super) fn then(
-        &self,
-        tables: &Tables,
-        symbol: &Symbol,
-        prefixes: &HashSet<&[u8]>,
-    ) -> Option<Self> {
-        let folded = [&self.folded[..], &[tables.keyword_byte(symbol.value)?]].concat();
-        prefixes.contains(&folded[..]).then(|| Spelling {
-            text: [&self.text[..], &symbol.bytes].concat(),
+    /// The spelling with one more symbol, if that still starts a keyword.
+    pub(super) fn then(&self, so_far: &Spelling, symbol: &Symbol) -> Option<Spelling> {
+        let folded = [
+            &so_far.folded[..],
+            &[fold(self.keywords.case, symbol.value)?],
+        ]
+        .concat();
+        self.prefixes.contains(&folded).then(|| Spelling {
+            text: [&so_far.text[..], &symbol.bytes].concat(),
             folded,
             last: symbol.value,
         })
     }
 
-    pub(super) fn look_up(&self, tables: &Tables, verdict: usize) -> usize {
-        tables.keyword_or(verdict, &self.text, 0, self.text.len())
+    /// What the scanner makes of the automaton's verdict. A keyword that is still in the automaton
+    /// must be found in the hash table too, since a word is looked up without running the automaton.
+    pub(super) fn look_up(&self, spelling: Option<&Spelling>, verdict: usize) -> Option<usize> {
+        let found = spelling.map(|it| self.keywords.rule_of(&it.text, 0, it.text.len()));
+        if self.keywords.is_host(verdict) {
+            found.or(Some(verdict))
+        } else if self.rules.contains(&verdict) {
+            found.filter(|&found| found == verdict)
+        } else {
+            Some(verdict)
+        }
+    }
+}
+
+/// The byte of a keyword that a symbol stands for.
+fn fold(case: Case, symbol: char) -> Option<u8> {
+    let wide = WIDE_LETTERS.iter().find(|wide| wide.0 == symbol);
+    match (u8::try_from(symbol).ok().filter(u8::is_ascii), case) {
+        (byte, Case::Exact) => byte,
+        (None, Case::Unicode) => wide.map(|wide| wide.1),
+        (byte, _) => byte.map(|byte| byte.to_ascii_lowercase()),
     }
 }

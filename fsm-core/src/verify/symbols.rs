@@ -2,9 +2,11 @@
 //!
 //! Every code point goes through the scanner's own decoder and trie, so none is taken on trust.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
-use crate::{CharSet, RuleNfa, Tables, Unit};
+use fsm_scan::tables::Tables;
+
+use crate::{CharSet, RuleNfa, Unit};
 
 pub(super) struct Symbol {
     pub(super) value: char,
@@ -43,7 +45,6 @@ pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
     cuts.retain(|&cut| cut > 0x80);
     cuts.insert(char::MAX as u32 + 1);
 
-    let kinds = byte_kinds(tables);
     let mut seen = HashSet::new();
     let mut first = 0x80;
     for end in cuts {
@@ -54,7 +55,7 @@ pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
             let bytes = value.encode_utf8(&mut buffer).as_bytes();
             let mut reading = (tables.symbol(bytes, 0).0, [0; 4]);
             for (kind, &byte) in reading.1.iter_mut().zip(bytes) {
-                *kind = kinds[byte as usize];
+                *kind = 1 + usize::from(tables.column_of_byte[usize::from(byte)]);
             }
             if previous.replace(reading) != Some(reading) {
                 let memberships = memberships
@@ -67,23 +68,4 @@ pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
         first = end;
     }
     symbols
-}
-
-/// Numbers the bytes, alike where every table that is indexed by byte has the same for them.
-fn byte_kinds(tables: &Tables) -> Vec<usize> {
-    let shape = &tables.shape;
-    let mut kinds = HashMap::new();
-    let kind = |byte: u8| {
-        let loops = (shape.first_looping..shape.first_passing)
-            .map(|state| tables.loop_row(state).get(byte.into()));
-        let opener = tables.opener(shape.only_start, byte);
-        let key = (
-            tables.column_of_byte[byte as usize],
-            opener,
-            loops.collect::<Vec<_>>(),
-        );
-        let fresh = kinds.len() + 1;
-        *kinds.entry(key).or_insert(fresh)
-    };
-    (0..=u8::MAX).map(kind).collect()
 }

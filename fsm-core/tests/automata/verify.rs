@@ -1,5 +1,6 @@
 use fsm_core::{CharSet, Delimiters, ModeChange, ModeId, Pattern, Rule, RuleSet, Syntax, Tables};
 use fsm_core::{Unit, VerifyError, compile};
+use fsm_scan::scanner::{FixedBits, ModeStack, Path, Program, Scanner};
 
 fn rule(regex: &str) -> Rule {
     Rule::new(Pattern::regex(regex, Syntax::default()).unwrap())
@@ -42,7 +43,10 @@ fn with_every_feature() -> RuleSet {
 
 #[test]
 fn sound_tables_are_proven() {
-    for rules in [small(Unit::Chars), small(Unit::Bytes), with_every_feature()] {
+    for mut rules in [small(Unit::Chars), small(Unit::Bytes), with_every_feature()] {
+        let hashed = compile(&rules).unwrap();
+        hashed.tables().verify(&rules, hashed.nfa()).unwrap();
+        rules.keywords = fsm_core::Keywords::Table;
         let compiled = compile(&rules).unwrap();
         let proof = compiled.tables().verify(&rules, compiled.nfa()).unwrap();
         assert_eq!(proof.states, compiled.minimal().state_count() - 1);
@@ -142,4 +146,81 @@ fn each_corruption_that_changes_a_token_is_caught_with_a_text() {
         2 * shown > caught,
         "{shown} of {caught} texts showed their fault in the scanner"
     );
+}
+
+/// The shapes are judged by the scanner that reads them, on texts long enough for its vectors.
+#[test]
+fn each_corruption_of_a_shape_that_changes_a_token_is_caught() {
+    #[derive(Clone, Copy)]
+    struct ByShapes<'a>(&'a fsm_scan::tables::Tables<'a>);
+
+    impl Program for ByShapes<'_> {
+        const PATH: Path = Path::Native;
+
+        fn tables(&self) -> &fsm_scan::tables::Tables<'_> {
+            self.0
+        }
+    }
+
+    let skip = with("\t+| ", |rule| rule.skip = true);
+    let others = ["ab", "[ab]+", "b'", "\"[^\"]*\"", "==?"].map(rule);
+    let spaces = with(" +", |rule| rule.modes = vec![ModeId::new(1)]);
+    let enter = with("1", |rule| {
+        rule.mode_change = Some(ModeChange::Goto(ModeId::new(1)))
+    });
+    let rules = RuleSet::new(Unit::Bytes, [&[skip, spaces, enter], &others[..]].concat());
+    let compiled = compile(&rules).unwrap();
+    let bytes = compiled.table_bytes();
+    let symbols = b" \tab'\"=1";
+    let text = texts(&symbols[..7])
+        .join(&b"="[..])
+        .into_iter()
+        .chain(*b"\"\"1   a ")
+        .collect::<Vec<u8>>();
+    let tokens = |bytes: &[u8]| {
+        let tables = fsm_scan::tables::Tables::new(bytes);
+        let mut scanner = Scanner::<ModeStack, FixedBits>::new();
+        let next = |_| (scanner.next(ByShapes(&tables), &text), scanner.span());
+        (0..text.len()).map(next).collect::<Vec<_>>()
+    };
+    let shapes = fsm_scan::tables::Tables::new(bytes).shapes;
+    assert!(
+        shapes.blanks.is_some()
+            && shapes.word.is_some()
+            && shapes.run.is_some()
+            && shapes.quoted.is_some()
+    );
+    let offset = |part: &[u8]| part.as_ptr() as usize - bytes.as_ptr() as usize;
+    let by_byte = [
+        shapes.tags.bytes,
+        &shapes.tags.bytes[256..],
+        shapes.rules.bytes,
+        shapes.groups.bytes,
+    ];
+    let by_byte = by_byte
+        .into_iter()
+        .flat_map(|part| symbols.map(|byte| offset(part) + usize::from(byte)));
+    // The four sets of ranges come just before the modes, each after five bytes of its own.
+    let ranges = [(57, 8), (44, 16), (23, 8), (10, 8)]
+        .into_iter()
+        .flat_map(|(back, length)| {
+            let first = offset(shapes.modes_with_blanks) - 3 - back;
+            first..first + length
+        });
+    let loops = offset(shapes.loops)..bytes.len();
+    let (expected, mut caught) = (tokens(bytes), 0);
+    for (at, flip) in by_byte
+        .chain(ranges)
+        .chain(loops)
+        .flat_map(|at| [(at, 1), (at, 0x22)])
+    {
+        let mut corrupt = bytes.to_vec();
+        corrupt[at] ^= flip;
+        match Tables::new(&corrupt).verify(&rules, compiled.nfa()) {
+            Ok(_) => assert!(tokens(&corrupt) == expected, "{at} {flip}"),
+            Err(VerifyError::Damaged(_)) => caught += 1,
+            Err(other) => panic!("{other}"),
+        }
+    }
+    assert!(caught > 60, "{caught}");
 }

@@ -4,20 +4,19 @@
 
 use std::panic::catch_unwind;
 
-use fsm_core::scan::{AnyBits, Code, ModeStack, Path, Scanner, Vectors};
-use fsm_core::{Keywords, Syntax, Tables, Unit, compile};
+use fsm_core::{Syntax, Unit, compile};
+use fsm_scan::scanner::{Code, ModeStack, Path, Scanner};
 
 use crate::language::{language, program};
+use crate::probe::{PATHS, Probe, Roomy};
 use crate::random::Random;
 
 /// The end of each item, or nothing after a panic.
 fn ends(bytes: &[u8], path: Path, text: &[u8]) -> Option<Vec<usize>> {
     catch_unwind(|| {
-        let tables = Tables::new(bytes);
-        let mut scanner = Scanner::<ModeStack, AnyBits>::new();
-        scanner.hasten();
-        let next =
-            |_| (scanner.next((&tables, path), text) != Code::END).then(|| scanner.span().end);
+        let probe = Probe::new(bytes, path);
+        let mut scanner = Scanner::<ModeStack, Roomy>::new();
+        let next = |_| (probe.next(&mut scanner, text) != Code::END).then(|| scanner.span().end);
         (0..text.len()).map_while(next).collect()
     })
     .ok()
@@ -27,25 +26,25 @@ fn ends(bytes: &[u8], path: Path, text: &[u8]) -> Option<Vec<usize>> {
 fn each_call_ends_inside_the_text() {
     let random = &mut Random::new(0);
     let text = program(random, 600, "\n").into_bytes();
-    let mut rules = language(Unit::Chars, Syntax::default());
-    rules.keywords = Keywords::Hash;
+    let rules = language(Unit::Chars, Syntax::default());
     let sound = compile(&rules).unwrap().table_bytes().to_vec();
-    let expected = ends(&sound, Path::BEST, &text);
+    let expected = ends(&sound, Path::Walk, &text);
     let (mut wrong, mut panics) = (0, 0);
     for round in 0..1000 {
         let mut bytes = sound.clone();
-        // The sizes and borders come first, and everything else depends on them.
-        let reach = random.pick(&[40, 1500, sound.len()]);
-        for _ in 0..random.within(1..=20.min(reach / 20)) {
+        // The sizes and borders come first, and everything else depends on them. The shapes come last.
+        let parts = [
+            0..40,
+            0..1500,
+            0..sound.len(),
+            sound.len() - 1200..sound.len(),
+        ];
+        let part = &parts[random.below(parts.len())];
+        for _ in 0..random.within(1..=20.min(part.len() / 20)) {
             let bound = random.pick(&[4, 32, 256]);
-            bytes[random.below(reach)] = random.below(bound) as u8;
+            bytes[part.start + random.below(part.len())] = random.below(bound) as u8;
         }
-        let path = Path {
-            lanes: random.one_in(2),
-            tiny_windows: true,
-            vectors: random.pick(&[Vectors::Portable, Vectors::Sse2, Vectors::Avx2]),
-        };
-        let found = ends(&bytes, path, &text);
+        let found = ends(&bytes, random.pick(&PATHS), &text);
         let is_inside = found.iter().flatten().all(|&end| end <= text.len());
         assert!(is_inside, "round {round}");
         panics += usize::from(found.is_none());

@@ -2,18 +2,23 @@
 //!
 //! Every case is a function of its seed, which a failure prints along with the rules.
 
+// WebAssembly can neither catch a panic nor start a process.
+#[cfg(not(target_family = "wasm"))]
 mod damage;
 mod diff;
 mod generate;
 mod language;
+mod linear;
 mod matching;
 mod minimal;
 mod oracle;
 mod paths;
+mod probe;
 mod random;
 mod reference;
 mod render;
 mod rules;
+#[cfg(not(target_family = "wasm"))]
 mod stable;
 mod ties;
 mod trace;

@@ -1,102 +1,95 @@
 //! Runs every path of the scanner on one text, with a parser's habits, and compares them.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use fsm_core::scan::{AnyBits, Code, ModeStack, Path, Scanner, Vectors};
-use fsm_core::{Keywords, ModeChange, ModeId, Rule, RuleSet, Tables, compile};
+use fsm_core::{Keywords, ModeChange, ModeId, Rule, RuleSet, compile};
+use fsm_scan::scanner::{Code, Event, ModeStack, Path, Scanner};
 
 use crate::generate::Grammar;
+use crate::probe::{PATHS, Probe, Roomy};
 use crate::random::Random;
 use crate::rules::random_rules;
 
-const PLAIN: Path = Path {
-    lanes: false,
-    tiny_windows: false,
-    vectors: Vectors::Portable,
-};
-
 /// The codes and spans, with one item in `calm` followed by a disturbance that the seed decides.
 fn trace(
-    tables: &Tables,
-    path: Path,
+    probe: &Probe,
     text: &[u8],
+    partial: bool,
     seed: u64,
     calm: usize,
 ) -> Vec<(u32, Range<usize>)> {
     let mut random = Random::new(seed);
-    let mut scanner = Scanner::<ModeStack, AnyBits>::at(0..0, random.one_in(5));
-    scanner.hasten();
+    let mut scanner = Scanner::<ModeStack, Roomy>::at(0..0, partial);
     let mut items = Vec::new();
     loop {
-        let code = scanner.next((tables, path), text);
+        let code = probe.next(&mut scanner, text);
         items.push((code, scanner.span()));
         if code == Code::END {
             return items;
         }
         match random.below(5 * calm) {
             0 => {
-                let is_boundary = |&at: &usize| {
-                    !tables.is_utf8() || text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80)
-                };
                 let end = scanner.span().end + random.pick(&[0, 1, 2, 5, 70]);
-                scanner.extend_to((end.min(text.len())..).find(is_boundary).unwrap());
+                let end = (end.min(text.len())..).find(|&at| is_boundary(probe, text, at));
+                scanner.extend_to(end.unwrap());
             }
             kind @ (1 | 2) => {
                 let before = scanner.mark();
-                items.push((scanner.next((tables, path), text), scanner.span()));
+                items.push((probe.next(&mut scanner, text), scanner.span()));
                 let after = scanner.mark();
-                scanner.rewind(before);
+                scanner.go_to(before);
                 if kind == 1 {
-                    scanner.resume(after);
+                    scanner.go_to(after);
                 }
             }
-            3 if path.tiny_windows => {
-                scanner = scanner.clone();
-                scanner.hasten();
-            }
+            3 => scanner = scanner.clone(),
             4 => scanner.change_mode(ModeChange::Goto(ModeId::MAIN)).unwrap(),
             _ => {}
         }
     }
 }
 
-pub fn assert_paths_agree(mut rules: RuleSet, text: &[u8], seed: u64) {
+fn is_boundary(probe: &Probe, text: &[u8], at: usize) -> bool {
+    !probe.tables.is_utf8() || text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80)
+}
+
+/// Compares each path with the plain walk of a table that has all keywords as states. It does so on
+/// the text, and on a short start of it that is cut off at each of 18 bytes, whole and partial.
+/// Returns what the paths with shapes all did.
+pub fn assert_paths_agree(mut rules: RuleSet, text: &[u8], seed: u64) -> BTreeSet<Event> {
     rules.keywords = Keywords::Table;
     let plain = compile(&rules).unwrap();
     rules.keywords = Keywords::Hash;
     let hashed = compile(&rules).unwrap();
-    for calm in [3, 10_000] {
-        let expected = trace(&plain.tables(), PLAIN, text, seed, calm);
-        let vectors = [Vectors::Portable, Vectors::Sse2, Vectors::Avx2];
-        let with_lanes = vectors.map(|vectors| (true, text.len() < 2000, vectors));
-        for (lanes, tiny_windows, vectors) in
-            with_lanes
-                .into_iter()
-                .chain([(false, false, Vectors::Avx2)])
-        {
-            let path = Path {
-                lanes,
-                tiny_windows,
-                vectors,
-            };
-            let tables = if vectors == Vectors::Sse2 {
-                plain.tables()
-            } else {
-                hashed.tables()
-            };
-            let found = trace(&tables, path, text, seed, calm);
+    let reference = Probe::new(plain.table_bytes(), Path::Walk);
+    let probes = PATHS.map(|path| Probe::new(hashed.table_bytes(), path));
+    let unhashed = Probe::new(plain.table_bytes(), Path::Native);
+
+    let shortest = seed as usize % 40;
+    let starts = (shortest..shortest + 18)
+        .filter(|&end| end <= text.len() && is_boundary(&reference, text, end));
+    let cases = starts
+        .map(|end| (&text[..end], 10_000))
+        .chain([(text, 3), (text, 10_000)]);
+    for ((text, calm), partial) in cases.flat_map(|case| [(case, false), (case, true)]) {
+        let expected = trace(&reference, text, partial, seed, calm);
+        for (index, probe) in probes.iter().chain([&unhashed]).enumerate() {
+            let found = trace(probe, text, partial, seed, calm);
             let first = found
                 .iter()
                 .zip(&expected)
                 .find(|(found, expected)| found != expected);
+            let text = text.escape_ascii();
             assert_eq!(
-                first,
-                None,
-                "seed {seed}, {path:?}, {:?}",
-                text.escape_ascii().to_string()
+                first, None,
+                "seed {seed}, probe {index}, partial: {partial}, \"{text}\""
             );
         }
     }
+    let [walk, portable, native] = probes.map(|probe| probe.events.into_inner());
+    assert_eq!((walk, &portable), (BTreeSet::new(), &native));
+    native
 }
 
 /// Random rules, of which some skip and some change the mode.

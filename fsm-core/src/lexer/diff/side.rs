@@ -57,7 +57,7 @@ impl<'a> NamedLexer<'a> {
             eof: None,
             modes: Vec::new(),
             rules,
-            automaton: &compiled.minimal,
+            automaton: compiled.minimal_tokens(),
             names: (0..rules.rules.len()).map(RuleId::new).map(name).collect(),
             table_bytes: compiled.table_bytes_with_skips(rules),
         }

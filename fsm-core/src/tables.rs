@@ -1,0 +1,104 @@
+//! Scanning with tables that are known only at run time.
+
+use core::ops::Range;
+
+use fsm_scan::scanner::{Code, ModeStack, Scanner};
+
+use crate::{ModeId, RuleId, ScanError};
+
+/// The packed tables of a lexer.
+///
+/// Damaged tables may give wrong tokens or a panic, but never undefined behaviour.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a>(pub(crate) fsm_scan::tables::Tables<'a>);
+
+impl<'a> Tables<'a> {
+    /// The format that this release writes.
+    pub const FORMAT_VERSION: u8 = fsm_scan::tables::Tables::FORMAT_VERSION;
+
+    /// Reads packed tables, in constant time.
+    ///
+    /// # Panics
+    /// If they are cut short or plainly damaged, or of a format that this release does not read.
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        Tables(fsm_scan::tables::Tables::new(bytes))
+    }
+
+    /// How many 64-bit words the scanner needs to remember failed runs. Most lexers need 0 or 1.
+    #[doc(hidden)]
+    pub const fn failure_words(&self) -> usize {
+        self.0.failure_words()
+    }
+
+    /// Whether the text is `str`, and not bytes.
+    #[inline]
+    pub fn is_utf8(&self) -> bool {
+        self.0.is_utf8()
+    }
+
+    /// The tokens of a text, less the skips. For a lexer of `str`, the text must be UTF-8.
+    pub fn tokens<'t>(&'t self, text: &'t [u8]) -> Tokens<'t> {
+        Tokens {
+            tables: &self.0,
+            text,
+            scanner: Scanner::new(),
+        }
+    }
+
+    /// As [`Tables::tokens`], from an offset and as if a mode had just been pushed.
+    #[cfg(feature = "compile")]
+    pub(crate) fn tokens_from<'t>(&'t self, text: &'t [u8], at: usize, mode: ModeId) -> Tokens<'t> {
+        let mut tokens = self.tokens(text);
+        tokens.scanner.extend_to(at);
+        let entered = tokens.scanner.change_mode(crate::ModeChange::Push(mode));
+        entered.expect("an empty stack has room");
+        tokens
+    }
+}
+
+/// Room for any set of failed runs.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct AnyBits(alloc::vec::Vec<u64>);
+
+#[cfg(feature = "alloc")]
+impl fsm_scan::scanner::Bits for AnyBits {
+    const EMPTY: Self = AnyBits(alloc::vec::Vec::new());
+
+    #[inline]
+    fn words(&mut self, wanted: usize) -> &mut [u64] {
+        self.0.resize(wanted, 0);
+        &mut self.0
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+type AnyBits = fsm_scan::scanner::FixedBits;
+
+/// The iterator of [`Tables::tokens`]: each token's rule or an error, and its bytes.
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    tables: &'a fsm_scan::tables::Tables<'a>,
+    text: &'a [u8],
+    scanner: Scanner<ModeStack, AnyBits>,
+}
+
+impl Tokens<'_> {
+    /// The mode in which the next token is read.
+    pub fn mode(&self) -> ModeId {
+        self.scanner.mode()
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = (Result<RuleId, ScanError>, Range<usize>);
+
+    // So that it is only compiled where it is used.
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let code = self.scanner.next(self.tables, self.text);
+        Some((Code::decode(code)?, self.scanner.span()))
+    }
+}
+
+impl core::iter::FusedIterator for Tokens<'_> {}

@@ -1,0 +1,3 @@
+//! For targets with no vector instructions, and where unsafe code is forbidden.
+
+pub use super::Portable as Native;
