@@ -55,6 +55,8 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
                     __CODES
                 }
 
+                // Only the shapes use it, and every `cargo check` would have to work it out.
+                #[cfg(not(debug_assertions))]
                 #[inline(always)]
                 fn shape_codes(&self) -> &[::core::primitive::u32] {
                     static __SHAPE_CODES: [::core::primitive::u32; __TABLES.shape_count()] =

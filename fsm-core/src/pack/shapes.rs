@@ -40,8 +40,14 @@ pub(super) fn sections(tables: &Tables) -> Vec<Vec<u32>> {
     let word = word(tables, &starts);
     let spaces = spaces(tables, &starts);
     let quoted = quoted(tables, &starts);
+    let mut is_keyword = vec![false; header.rules];
+    tables
+        .keywords
+        .list()
+        .for_each(|(_, rule)| is_keyword[rule] = true);
     let mut entries = Entries {
         search,
+        is_keyword,
         word: word.as_ref(),
         spaces: spaces.as_ref(),
         quoted: quoted.as_ref(),
@@ -277,6 +283,8 @@ struct Entries<'a> {
     word: Option<&'a Run>,
     spaces: Option<&'a Run>,
     quoted: Option<&'a Run>,
+    /// For each rule, whether it is in the hash table.
+    is_keyword: Vec<bool>,
     groups: Vec<ByteSet>,
     /// The entry for each state after a first byte, and each tag.
     known: HashMap<(usize, usize), Entry>,
@@ -340,7 +348,7 @@ impl Entries<'_> {
     ) -> Option<(usize, ByteSet)> {
         let tables = self.search.tables;
         let keywords = &tables.keywords;
-        let host_of = |rule| match keywords.list().any(|(_, keyword)| keyword == rule) {
+        let host_of = |rule| match self.is_keyword.get(rule) == Some(&true) {
             true if looks_up => keywords.host,
             _ => rule,
         };

@@ -38,6 +38,7 @@ const _: () = {
         fn codes(&self) -> &[::core::primitive::u32] {
             __CODES
         }
+        #[cfg(not(debug_assertions))]
         #[inline(always)]
         fn shape_codes(&self) -> &[::core::primitive::u32] {
             static __SHAPE_CODES: [::core::primitive::u32; __TABLES.shape_count()] = fsm_logos::generated::Code::of_shapes(
