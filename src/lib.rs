@@ -25,7 +25,7 @@
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, and what needs the standard library |
 //! | `alloc` | with `std` | What needs an allocator |
-//! | `forbid-unsafe` | no | A scanner with no unsafe code, which is slower on long texts |
+//! | `forbid-unsafe` | no | A scanner with no unsafe code, and so no vector instructions |
 
 #![no_std]
 #![forbid(unsafe_code)]
