@@ -34,8 +34,8 @@ def dependencies(crate, scratch):
     )
 
 
-def build(scratch):
-    """Returns the program."""
+def build(scratch, *command):
+    """Runs the cargo command on the program, and returns where a release build puts it."""
     folder = scratch / "race"
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "Cargo.toml").write_text(
@@ -44,20 +44,23 @@ def build(scratch):
         "[dependencies]\n" + "".join(dependencies(c, scratch) for c in CRATES if c.name in PARSERS),
         encoding="utf-8",
     )
-    cargo(scratch, folder, "build", "--release")
+    cargo(scratch, folder, *command)
     return scratch / "target" / "release" / "race"
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", metavar="FOLDER", type=Path)
+    parser.add_argument("folder", metavar="FOLDER", type=Path, nargs="?")
+    parser.add_argument("--check", action="store_true", help="only check that the program compiles")
     parser.add_argument("--scratch", type=Path, metavar="PATH", help="keep the builds here, outside any workspace")
     options = parser.parse_args()
-    if not options.folder.is_dir():
-        parser.error(f"{options.folder} is not a folder")
+    if not options.check and not (options.folder and options.folder.is_dir()):
+        parser.error("give the folder of texts")
+    command = ["check"] if options.check else ["build", "--release"]
     with tempfile.TemporaryDirectory(prefix="parsers-") as temporary:
         try:
-            program = build((options.scratch or Path(temporary)).resolve())
+            program = build((options.scratch or Path(temporary)).resolve(), *command)
         except (Failure, OSError) as failure:
             sys.exit(f"error: {failure}")
-        sys.exit(subprocess.run([program, options.folder]).returncode)
+        if not options.check:
+            sys.exit(subprocess.run([program, options.folder]).returncode)

@@ -14,7 +14,7 @@ const SAMPLE: &str = r#"{"name": "fsm-lex", "tags": ["lexer", "caf\u00e9"],
     "limits": {"depth": null, "size": 1.5e6}, "stable": true, "peers": []}"#;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+")]
+#[lexer(bom, skip r"[ \t\r\n]+")]
 enum Token<'s> {
     #[token("{")]
     OpenBrace,

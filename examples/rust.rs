@@ -19,7 +19,7 @@ use std::{env, fs};
 use fsm_lex::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[lexer(skip r"\p{Pattern_White_Space}+")]
+#[lexer(bom, skip r"\p{Pattern_White_Space}+")]
 // Any name may follow a literal as its suffix: which ones mean something is the parser's concern.
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*")]
@@ -37,8 +37,6 @@ use fsm_lex::Lexer;
 #[lexer(subpattern prose = r"((\*+|/+)?[^*/])*")]
 #[lexer(subpattern comment_rest = r"(?&prose)(/+\*(?&prose)\*+/(?&prose))*\*+/")]
 enum Token {
-    #[token("\u{feff}")]
-    ByteOrderMark,
     /// Told from `#![attribute]` by the path that follows.
     #[regex(r"#![ \t]*/[^/*\n][^\n]*", allow_greedy = true)]
     Shebang,

@@ -40,3 +40,9 @@ pub fn take_peeked<'s, T: Lex<'s>>(
 pub fn take_eof<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.scanner.take_eof()
 }
+
+/// Lets generated code name the items that it adds to an enum, so that none counts as dead code.
+pub trait Used<'source> {
+    /// Never called.
+    fn items();
+}

@@ -8,6 +8,8 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::fmt;
 
+use fsm_scan::tables::BYTE_ORDER_MARK;
+
 use crate::position::after_last_line_feed;
 use crate::{Lex, Lexer, Span};
 
@@ -168,7 +170,6 @@ impl<'source, Token: Lex<'source>, Roles> Indented<'source, Token, Roles> {
 
     /// The white space at the start of a line, and its width.
     fn measure(&self, mut start: usize) -> (Span, usize) {
-        const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
         if start == 0 && self.text().starts_with(BYTE_ORDER_MARK) {
             start = BYTE_ORDER_MARK.len();
         }

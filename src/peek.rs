@@ -19,11 +19,46 @@ impl<'source, Token: Lex<'source> + Clone> Clone for Peeked<'source, Token> {
     }
 }
 
+/// Counts a peek for as long as it is under way, even if a callback panics.
+struct Peeking<'a, 'source, Token: Lex<'source>>(&'a mut Lexer<'source, Token>);
+
+impl<'a, 'source, Token: Lex<'source>> Peeking<'a, 'source, Token> {
+    #[inline(always)]
+    fn start(lexer: &'a mut Lexer<'source, Token>) -> Self {
+        lexer.scanner.peeks = lexer
+            .scanner
+            .peeks
+            .checked_add(1)
+            .unwrap_or_else(|| too_deep());
+        Peeking(lexer)
+    }
+}
+
+impl<'source, Token: Lex<'source>> Drop for Peeking<'_, 'source, Token> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // A callback may have put another lexer in its place.
+        self.0.scanner.peeks = self.0.scanner.peeks.saturating_sub(1);
+    }
+}
+
+#[cold]
+fn too_deep() -> ! {
+    panic!(
+        "`peek` in a callback ran the next token's callback, which peeked too, 255 times in a row. \
+         In a callback, look at `lex.remainder()` or use `followed_by`, and leave `peek` to the parser"
+    )
+}
+
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The item that `next` will give. `span`, `slice` and `mode` stay on the current token.
     ///
     /// The next token's callback runs now and not again, so `extras` shows its effects. To `bump`,
     /// `seek`, `morph` or change the mode forgets the peeked token, and its text is lexed anew.
+    ///
+    /// # Panics
+    /// If callbacks peek, and 255 tokens in a row have such a callback. Each runs the next one, so
+    /// the stack would otherwise grow with the text.
     ///
     /// ```
     /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
@@ -61,7 +96,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     fn look_ahead(&mut self) -> &Peeked<'source, Token> {
         let peeked = self.peeked.take().unwrap_or_else(|| {
             let before = self.scanner.mark();
-            let item = Token::lex(self);
+            let item = Token::lex(Peeking::start(self).0);
             let after = self.scanner.mark();
             self.scanner.go_to(before);
             Peeked { item, after }

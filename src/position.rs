@@ -67,6 +67,8 @@ pub(crate) fn after_last_line_feed(text: &[u8]) -> Option<usize> {
 /// The start of a character or of a line ending, or the end of the text.
 #[derive(Clone, Copy, Debug, Default)]
 struct Place {
+    /// Whether a CR that no LF follows ends a line.
+    lone_cr_ends_line: bool,
     offset: usize,
     position: Position,
 }
@@ -77,6 +79,7 @@ impl Place {
         let (bytes, units) = match rest {
             [b'\n', ..] => return Some(self.next_line(1)),
             [b'\r', b'\n', ..] => return Some(self.next_line(2)),
+            [b'\r', ..] if self.lone_cr_ends_line => return Some(self.next_line(1)),
             [0..=0x7f, ..] => (1, 1),
             _ => {
                 let chunk = rest[..rest.len().min(4)].utf8_chunks().next()?;
@@ -100,6 +103,7 @@ impl Place {
                 line: self.position.line + 1,
                 ..Position::default()
             },
+            ..self
         }
     }
 
@@ -130,10 +134,26 @@ pub struct LineIndex<'text> {
 impl<'text> LineIndex<'text> {
     const STRIDE: usize = 128;
 
-    /// The index of a string or of bytes.
+    /// The index of a string or of bytes, whose lines end at LF or CRLF.
     pub fn new(text: &'text (impl AsRef<[u8]> + ?Sized)) -> Self {
-        let text = text.as_ref();
-        let mut place = Place::default();
+        Self::build(text.as_ref(), false)
+    }
+
+    /// As [`new`](Self::new), but a CR alone also ends a line, as in the Language Server Protocol.
+    ///
+    /// ```
+    /// let index = fsm_lex::LineIndex::for_lsp("a\rb\r\nc");
+    /// assert_eq!((index.position(2).line, index.position(5).line), (1, 2));
+    /// ```
+    pub fn for_lsp(text: &'text (impl AsRef<[u8]> + ?Sized)) -> Self {
+        Self::build(text.as_ref(), true)
+    }
+
+    fn build(text: &'text [u8], lone_cr_ends_line: bool) -> Self {
+        let mut place = Place {
+            lone_cr_ends_line,
+            ..Place::default()
+        };
         let places = (0..=text.len()).step_by(Self::STRIDE).map(|offset| {
             place = place.walk(text, |next| next.offset <= offset);
             place
@@ -142,13 +162,13 @@ impl<'text> LineIndex<'text> {
         LineIndex { text, places }
     }
 
-    /// Where an offset is: the same as [`Position::of`].
+    /// Where an offset is. With the lines of [`new`](Self::new), it is the same as [`Position::of`].
     pub fn position(&self, offset: usize) -> Position {
         self.last(|place| place.offset <= offset).position
     }
 
     /// The offset of a line and a UTF-16 column, both counted from 0, or `None` if there is no such
-    /// line. A column past the end of the line counts as that end, before the LF or CRLF, and one
+    /// line. A column past the end of the line counts as that end, before its line ending, and one
     /// inside a surrogate pair as the start of the pair.
     pub fn offset_utf16(&self, line: usize, column: usize) -> Option<usize> {
         let place = self.last(|at| (at.position.line, at.position.utf16_column) <= (line, column));

@@ -3,7 +3,7 @@
 use fsm_lex::{IndentError, Layout, Lexer, Role, Span};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"[ \t\f]+", skip r"\\\r?\n", skip r"\A\u{feff}")]
+#[lexer(skip r"[ \t\f]+", skip r"\\\r?\n", bom)]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*")]
 #[lexer(subpattern exponent = "[eE][-+]?(?&digits)")]
 #[lexer(subpattern point = r"(?&digits)\.(?&digits)?|\.(?&digits)")]

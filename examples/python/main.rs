@@ -31,10 +31,8 @@ fn main() -> ExitCode {
 }
 
 fn compare() -> io::Result<bool> {
-    let Some(report) = compare::standard_library(None)? else {
-        eprintln!("skipped: python3 is not installed");
-        return Ok(true);
-    };
+    let report = compare::standard_library(None)?;
+    let report = report.ok_or(io::Error::other("python3 is not installed"))?;
     println!("{report}");
     Ok(report.differences.is_empty())
 }

@@ -53,7 +53,7 @@ impl Language {
             Some("-") => "standard input".to_owned(),
             _ => path.display().to_string(),
         };
-        let bytes = input::read(Some(path), Unit::Bytes)?;
+        let (_, bytes) = input::bytes(Some(path))?;
         let (text, _) = fsm_build::files::decode(bytes).map_err(|error| trouble(&name, error))?;
         let form = Form::Automaton(Nfa::from_fa(&text).map_err(|error| trouble(&name, error))?);
         Ok(Language { name, form })

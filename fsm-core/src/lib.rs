@@ -93,7 +93,7 @@ pub use {
     minimize::{Minimizer, ParseMinimizerError},
     nfa::Nfa,
     pack::Keywords,
-    pattern::{Pattern, PatternError, PatternErrorKind, Syntax},
+    pattern::{Pattern, PatternError, PatternErrorKind, Syntax, unicode_version},
     render::{RenderError, Renderer, Rendering, TreeNode},
 };
 
@@ -113,4 +113,4 @@ pub use {
 pub use lexer::annotations::{Assertion, Neighbour};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
-pub use pattern::Allowance;
+pub use pattern::{Allowance, References};

@@ -49,6 +49,7 @@ impl<'a> Tables<'a> {
     #[cfg(feature = "compile")]
     pub(crate) fn tokens_from<'t>(&'t self, text: &'t [u8], at: usize, mode: ModeId) -> Tokens<'t> {
         let mut tokens = self.tokens(text);
+        tokens.scanner.leave_start();
         tokens.scanner.extend_to(at);
         let entered = tokens.scanner.change_mode(crate::ModeChange::Push(mode));
         entered.expect("an empty stack has room");

@@ -6,6 +6,8 @@ pub mod generate;
 pub mod language;
 #[path = "../../fsm-core/tests/properties/oracle.rs"]
 pub mod oracle;
+#[path = "../../fsm-core/tests/properties/prefixes.rs"]
+pub mod prefixes;
 #[path = "../../fsm-core/tests/properties/probe.rs"]
 pub mod probe;
 #[path = "../../fsm-core/tests/properties/random.rs"]
@@ -19,12 +21,19 @@ pub mod trace;
 
 use fsm_core::Unit;
 
-use generate::{ASSERTIONS, BYTE_ASSERTIONS, BYTES, Grammar, SMALL, UNICODE};
+use generate::{ASSERTIONS, BYTE_ASSERTIONS, BYTES, Grammar, SMALL, UNICODE, WHOLE_SYNTAX};
 use random::Random;
 
 /// Any of the grammars, with lazy repeats or without.
 pub fn any_grammar(random: &mut Random) -> (Unit, Grammar) {
-    let mut grammar = random.pick(&[SMALL, UNICODE, ASSERTIONS, BYTES, BYTE_ASSERTIONS]);
+    let mut grammar = random.pick(&[
+        SMALL,
+        UNICODE,
+        ASSERTIONS,
+        BYTES,
+        BYTE_ASSERTIONS,
+        WHOLE_SYNTAX,
+    ]);
     grammar.lazy = random.one_in(2);
     (unit(grammar.unicode), grammar)
 }

@@ -4,9 +4,9 @@
 use alloc::vec::Vec;
 use alloc::{collections::BTreeSet, vec};
 
+use fsm_scan::RuleId;
 use fsm_scan::scanner::backtrack;
 use fsm_scan::tables::{DEAD, Tables};
-use fsm_scan::{ModeId, RuleId};
 
 /// Where a scan stopped.
 #[derive(Clone, Debug)]
@@ -25,9 +25,8 @@ pub(super) struct ErrorContext<'a> {
 }
 
 impl<'a> ErrorContext<'a> {
-    /// Of the token that starts at this offset.
-    pub(super) fn new(tables: &'a Tables<'a>, mode: ModeId, text: &[u8], start: usize) -> Self {
-        let first = tables.start(mode, text, start);
+    /// Of the token that starts in this state, at this offset.
+    pub(super) fn new(tables: &'a Tables<'a>, first: usize, text: &[u8], start: usize) -> Self {
         let run = backtrack::run_alone(tables, text, first, start);
         let mut context = ErrorContext {
             tables,

@@ -8,6 +8,7 @@ use core::ops::RangeInclusive;
 
 use fsm_scan::ScanError;
 use fsm_scan::scanner::Scanner;
+use fsm_scan::tables::BYTE_ORDER_MARK;
 
 use crate::{Lex, Lexer, Rule, Span};
 use context::ErrorContext;
@@ -22,6 +23,8 @@ pub struct Failure {
     kind: ScanError,
     span: Span,
     found: Option<char>,
+    /// What was found is a byte-order mark, or its first byte.
+    is_mark: bool,
     is_text: bool,
     rules: &'static [Rule],
     context: ErrorContext<'static>,
@@ -53,7 +56,8 @@ impl Failure {
         text: &[u8],
     ) -> Option<Self> {
         let (kind, span) = (scanner.error()?, scanner.span());
-        let context = ErrorContext::new(Token::TABLES, scanner.mode(), text, span.start);
+        let first = scanner.start_state(Token::TABLES, text, span.start);
+        let context = ErrorContext::new(Token::TABLES, first, text, span.start);
         let rest = &text[context.reached..];
         let is_text = Token::TABLES.is_utf8();
         let found = match rest[..rest.len().min(4)].utf8_chunks().next() {
@@ -65,6 +69,7 @@ impl Failure {
             kind,
             span,
             found,
+            is_mark: rest.starts_with(BYTE_ORDER_MARK),
             is_text,
             rules,
             context,
@@ -115,6 +120,13 @@ impl Failure {
         ranges
     }
 
+    fn name_found(&self, f: &mut fmt::Formatter<'_>, found: char) -> fmt::Result {
+        match self.is_mark {
+            true => f.write_str("byte-order mark (U+FEFF)"),
+            false => self.quote(f, found),
+        }
+    }
+
     fn quote(&self, f: &mut fmt::Formatter<'_>, c: char) -> fmt::Result {
         match c {
             '"' => f.write_str("'\"'"),
@@ -158,7 +170,7 @@ impl fmt::Display for Failure {
         f.write_str(match (self.kind, self.found()) {
             (ScanError::NoMatch, Some(found)) if labels.is_empty() => {
                 f.write_str("unexpected ")?;
-                return self.quote(f, found);
+                return self.name_found(f, found);
             }
             (ScanError::NoMatch, Some(_)) => "invalid ",
             (ScanError::NoMatch | ScanError::Unclosed, _) => "unterminated ",
@@ -186,7 +198,7 @@ impl fmt::Display for Failure {
                 })?;
                 self.found().map_or(Ok(()), |found| {
                     f.write_str(", found ")?;
-                    self.quote(f, found)
+                    self.name_found(f, found)
                 })
             }
             (kind, _) => write!(f, ": {kind}"),

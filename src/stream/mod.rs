@@ -13,6 +13,7 @@ use std::io::{ErrorKind, Read};
 pub use buffer::Streamed;
 pub use error::StreamError;
 use fsm_scan::scanner::{Bits, Modes, Pending, Scanner};
+use fsm_scan::tables::BYTE_ORDER_MARK;
 
 use crate::{Failure, Lex, Lexer, Source};
 
@@ -145,16 +146,18 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
     fn start_waiting(&mut self) -> Pending {
         let start = self.scanner.span().start;
         let text = self.buffer.as_ref();
-        let kept = (0..start).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        // A byte-order mark stays for as long as the next token could see it.
+        let is_near_start = self.base == 0 && start <= BYTE_ORDER_MARK.len();
+        let kept = (0..start)
+            .rfind(|&at| text.is_boundary(at) && !is_near_start)
+            .unwrap_or(0);
         Token::Source::drop_front(&mut self.buffer, kept);
         self.base += kept as u64;
+        if self.base > 0 {
+            self.scanner.leave_start();
+        }
         self.scanner.restart(start - kept, true);
-        Pending::new(
-            Token::TABLES,
-            self.scanner.mode(),
-            self.text(),
-            start - kept,
-        )
+        Pending::new(&self.scanner, Token::TABLES, self.text())
     }
 }
 

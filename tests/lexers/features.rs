@@ -108,3 +108,35 @@ fn difference_of_two_patterns() {
     }
     assert_tokens::<Token>("__a __", "Name 0 3, Blank 4 5, Blank 5 6");
 }
+
+#[test]
+fn the_flag_u_swaps_which_repeats_are_lazy() {
+    #[derive(fsm_lex::Lexer, Debug)]
+    enum Token {
+        #[regex("(?U)<.*>")]
+        Lazy,
+        #[regex(r"(?U)\[.*?\]|\[")]
+        Greedy,
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_tokens::<Token>(
+        "<a>x<b>[a]x[b]",
+        "Lazy 0 3, Word 3 4, Lazy 4 7, Greedy 7 14",
+    );
+}
+
+#[test]
+fn ascii_case_adds_ascii_letters_and_no_others() {
+    #[derive(fsm_lex::Lexer, Debug)]
+    #[lexer(ignore(ascii_case))]
+    enum Token {
+        #[regex("[:alpha:]+")]
+        Few,
+        #[regex(r"ké|s\p{Lu}")]
+        Pair,
+    }
+    assert_tokens::<Token>("aL:z", "Few 0 3, ERROR 3 4");
+    assert_tokens::<Token>("KésÉSb", "Pair 0 3, Pair 3 6, Pair 6 8");
+    assert_tokens::<Token>("\u{212a}kÉ", "ERROR 0 3, ERROR 3 4, ERROR 4 6");
+}

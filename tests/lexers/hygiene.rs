@@ -145,3 +145,56 @@ fn through_another_path_to_the_crate() {
     }
     assert_tokens::<Token>("aaa", "Run(3) 0 3");
 }
+
+#[test]
+fn the_users_names_are_never_hidden() {
+    #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    enum Lex {
+        #[token("0", |_| Lex::Zero)]
+        Number,
+        Zero,
+    }
+    assert_tokens::<Lex>("0", "Zero 0 1");
+
+    #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    #[lexer(extras = __Program)]
+    enum Token {
+        #[token("a", |_| __TABLES + __BYTES + __CODES + __code())]
+        #[token("b", __lexer)]
+        #[token("c", |_| u8::from(Lex::lexer("0").next() == Some(Ok(Lex::Zero))))]
+        Got(u8),
+    }
+    #[derive(Default)]
+    struct __Program(u8);
+    const __TABLES: u8 = 1;
+    const __BYTES: u8 = 2;
+    const __CODES: u8 = 4;
+    fn __code() -> u8 {
+        8
+    }
+    fn __lexer(lex: &mut fsm_lex::Lexer<Token>) -> u8 {
+        lex.extras.0
+    }
+    assert_tokens::<Token>("abc", "Got(15) 0 1, Got(0) 1 2, Got(1) 2 3");
+}
+
+#[test]
+fn a_callback_can_name_the_trait_with_no_import() {
+    #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |_| <Token as Lex>::MODES.len() + Lex::label(&Token::B).len())]
+        Got(usize),
+        #[token("b")]
+        B,
+    }
+    assert_tokens::<Token>("a", "Got(4) 0 1");
+}
+
+#[forbid(dead_code, unused, warnings)]
+mod forbidding {
+    #[derive(fsm_lex::Lexer)]
+    enum NeverUsed {
+        #[token("a")]
+        A,
+    }
+}

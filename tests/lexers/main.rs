@@ -1,6 +1,7 @@
 //! Derived lexers, used as a user's crate uses them.
 
 mod adapters;
+mod bom;
 mod callbacks;
 mod differential;
 mod features;
@@ -14,6 +15,7 @@ mod longest_match;
 mod methods;
 mod options;
 mod position;
+mod promises;
 mod python;
 mod runtime;
 mod soundness;

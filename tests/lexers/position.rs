@@ -90,3 +90,26 @@ fn a_lexer_tells_where_its_token_starts() {
         assert_eq!(lexer.line_column().to_string(), expected);
     }
 }
+
+#[test]
+fn for_a_language_server_a_lone_cr_ends_a_line() {
+    let mut random = crate::support::Random(3);
+    let text: String = (0..900)
+        .map(|_| ["\r", "\n", "a", "é", "🦀"][random.below(5)])
+        .collect();
+    // With each lone CR made an LF, the offsets and the lines are the same.
+    let plain = text
+        .replace("\r\n", "\0")
+        .replace('\r', "\n")
+        .replace('\0', "\r\n");
+    let (index, expected) = (LineIndex::for_lsp(&text), LineIndex::new(&plain));
+    assert!(index.position(text.len()).line > LineIndex::new(&text).position(text.len()).line);
+    for offset in 0..=text.len() {
+        assert_eq!(index.position(offset), expected.position(offset));
+        let (line, column) = (offset / 4, offset % 4);
+        assert_eq!(
+            index.offset_utf16(line, column),
+            expected.offset_utf16(line, column)
+        );
+    }
+}

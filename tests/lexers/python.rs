@@ -11,6 +11,7 @@ use std::io::{Write, stderr};
 fn python_lexes_as_in_tokenize() {
     match compare::standard_library(Some(40)).unwrap() {
         Some(report) => assert!(report.differences.is_empty(), "{report}"),
+        None if std::env::var_os("CI").is_some() => panic!("CI must have python3"),
         // The test harness would hide what `eprintln!` writes.
         None => stderr()
             .write_all(b"skipped the comparison with tokenize: no python3\n")

@@ -1,28 +1,39 @@
 //! Writes the Rust for a lexer: its tables as one literal, and a `match` from rule to token.
 //!
 //! The code grows with the rules, never with the states. It names everything by full path and
-//! gives its own items `__` names, since generated files have no hygiene.
+//! gives its own items names that the user's code does not have, since generated files have no hygiene.
+//! It allows no lint of rustc, which the user's crate may forbid.
 
 mod codes;
 mod names;
+mod scope;
 
 use fsm_core::{Compiled, RuleSet, Unit};
-use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::spec::{Signature, Spec, Spelling, Variant};
 use codes::Codes;
+use scope::{Scope, trait_name};
 
 /// The items that make the enum a lexer.
 pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
-    let tables = tables(spec, compiled);
+    let scope = &Scope::new(spec);
+    let Scope {
+        tables,
+        codes: rule_codes,
+        program,
+        ..
+    } = scope;
+    let definition = define_tables(spec, scope, compiled);
     let codes = Codes::new(spec);
     let impls = impls(
         spec,
+        scope,
         Some(compiled),
         &codes.plain_token(),
-        &lex_body(spec, &codes),
+        &lex_body(spec, scope, &codes),
     );
     let codes = codes.array();
     quote! {
@@ -36,32 +47,32 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
             clippy::unit_arg,
         )]
         const _: () = {
-            #tables
-            const __CODES: &[::core::primitive::u32] = &#codes;
+            #definition
+            const #rule_codes: &[::core::primitive::u32] = &#codes;
 
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
-            struct __Program;
+            struct #program;
 
-            impl #runtime::Program for __Program {
+            impl #runtime::Program for #program {
                 const PATH: #runtime::Path = #runtime::Path::quickest(::core::cfg!(debug_assertions));
 
                 #[inline(always)]
                 fn tables(&self) -> &#runtime::Tables<'_> {
-                    __TABLES
+                    #tables
                 }
 
                 #[inline(always)]
                 fn codes(&self) -> &[::core::primitive::u32] {
-                    __CODES
+                    #rule_codes
                 }
 
                 // Only the shapes use it, and every `cargo check` would have to work it out.
                 #[cfg(not(debug_assertions))]
                 #[inline(always)]
                 fn shape_codes(&self) -> &[::core::primitive::u32] {
-                    static __SHAPE_CODES: [::core::primitive::u32; __TABLES.shape_count()] =
-                        #runtime::Code::of_shapes(__TABLES, __CODES);
-                    &__SHAPE_CODES
+                    static SHAPE_CODES: [::core::primitive::u32; #tables.shape_count()] =
+                        #runtime::Code::of_shapes(#tables, #rule_codes);
+                    &SHAPE_CODES
                 }
             }
 
@@ -70,25 +81,27 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     }
 }
 
-fn tables(spec: &Spec, compiled: &Compiled) -> TokenStream {
+fn define_tables(spec: &Spec, scope: &Scope, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
-    let bytes = Literal::byte_string(compiled.table_bytes());
+    let Scope { bytes, tables, .. } = scope;
+    let literal = Literal::byte_string(compiled.table_bytes());
     let length = Literal::usize_unsuffixed(compiled.table_bytes().len());
     quote! {
-        static __BYTES: [::core::primitive::u8; #length] = *#bytes;
-        const __TABLES: &#runtime::Tables<'static> = &#runtime::Tables::new(&__BYTES);
+        static #bytes: [::core::primitive::u8; #length] = *#literal;
+        const #tables: &#runtime::Tables<'static> = &#runtime::Tables::new(&#bytes);
     }
 }
 
 /// The same items with empty tables, so that the errors in an enum's rules are the only ones.
 pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
     let no_rules = RuleSet::new(spec.rule_set.unit, Vec::new());
+    let scope = &Scope::new(spec);
     let tables = fsm_core::compile(&no_rules)
         .ok()
-        .map(|compiled| tables(spec, &compiled));
+        .map(|compiled| define_tables(spec, scope, &compiled));
     let none = quote!(::core::option::Option::None);
-    let impls = impls(spec, None, &none, &none);
-    quote!(#[allow(dead_code)] const _: () = { #tables #impls };)
+    let impls = impls(spec, scope, None, &none, &none);
+    quote!(const _: () = { #tables #impls };)
 }
 
 fn runtime(spec: &Spec) -> TokenStream {
@@ -98,6 +111,7 @@ fn runtime(spec: &Spec) -> TokenStream {
 
 fn impls(
     spec: &Spec,
+    scope: &Scope,
     compiled: Option<&Compiled>,
     plain: &TokenStream,
     body: &TokenStream,
@@ -117,8 +131,17 @@ fn impls(
         Unit::Bytes => quote!([::core::primitive::u8]),
     };
     let lexer = quote!(#crate_path::Lexer<#lifetime, Self>);
-    let (name, storage, inherent) = match spec.spelling {
-        Spelling::Logos => (quote!(Logos), quote!(), quote!()),
+    let (
+        name,
+        Scope {
+            tables,
+            lexer: argument,
+            import,
+            ..
+        },
+    ) = (trait_name(spec), scope);
+    let (storage, inherent) = match spec.spelling {
+        Spelling::Logos => (quote!(), quote!()),
         Spelling::Lexer => {
             let has_modes = spec
                 .rule_set
@@ -136,13 +159,12 @@ fn impls(
             let storage = quote! {
                 type Modes = #runtime::#modes;
                 type Bits = [::core::primitive::u64; #words];
-                const TABLES: &'static #runtime::Tables<'static> = __TABLES;
+                const TABLES: &'static #runtime::Tables<'static> = #tables;
                 #in_trait
             };
             (
-                quote!(Lex),
                 storage,
-                inherent_impl(spec, &source, &inherent),
+                inherent_impl(spec, &source, &inherent, compiled.is_some()),
             )
         }
     };
@@ -161,12 +183,10 @@ fn impls(
             }
 
             #[inline]
-            fn lex(__lexer: &mut #lexer)
+            fn lex(#argument: &mut #lexer)
                 -> ::core::option::Option<::core::result::Result<Self, #error>>
             {
-                // Used at once, since a crate that forbids unused imports refuses an `allow`.
-                use #crate_path::#name;
-                let _ = <Self as #name<#lifetime>>::lex;
+                #import
                 #body
             }
         }
@@ -176,7 +196,12 @@ fn impls(
 }
 
 /// `Token::lexer` and the `others`, which work without the trait in scope.
-fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> TokenStream {
+fn inherent_impl(
+    spec: &Spec,
+    source: &TokenStream,
+    others: &TokenStream,
+    is_sound: bool,
+) -> TokenStream {
     let Signature {
         crate_path,
         generics,
@@ -186,8 +211,31 @@ fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> Tok
         ..
     } = &spec.signature;
     let lexer = quote!(#crate_path::Lexer<#lifetime, Self>);
+    // The unused lifetime puts the check off until a call, for extras with no default.
+    let has_default = quote!(for<'__call> <Self as #crate_path::Lex<#lifetime>>::Extras: ::core::default::Default);
+    let own_bounds = where_clause.clone().into_iter().skip(1);
+    let bounds = quote!(where #has_default, #(#own_bounds)*);
+    // An enum with errors may have parameters that nothing could infer here.
+    let uses = is_sound.then(|| {
+        quote! {
+            // To rustc, all that the impl of another crate's trait names is in use, once its type is.
+            impl<#generics> #crate_path::generated::Used<#lifetime> for #token #bounds {
+                fn items() {
+                    let _ = (Self::RULES, Self::lexer, Self::lexer_with_extras);
+                }
+            }
+
+            const _: () = {
+                #[allow(clippy::extra_unused_lifetimes)]
+            fn use_the_enum<#generics>() #where_clause {
+                    let _ = <#token as #crate_path::Lex<#lifetime>>::lex;
+                }
+                let _ = use_the_enum;
+            };
+        }
+    });
     quote! {
-        #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::same_name_method)]
+        #[allow(clippy::extra_unused_lifetimes, clippy::same_name_method)]
         impl<#generics> #token #where_clause {
             #others
 
@@ -196,8 +244,7 @@ fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> Tok
             #[must_use]
             pub fn lexer(source: &#lifetime #source) -> #lexer
             where
-                // The unused lifetime puts the check off until a call, for extras with no default.
-                for<'__call> <Self as #crate_path::Lex<#lifetime>>::Extras: ::core::default::Default,
+                #has_default,
             {
                 #crate_path::Lexer::new(source)
             }
@@ -212,10 +259,19 @@ fn inherent_impl(spec: &Spec, source: &TokenStream, others: &TokenStream) -> Tok
                 #crate_path::Lexer::with_extras(source, extras)
             }
         }
+
+        #uses
     }
 }
 
-fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
+fn lex_body(spec: &Spec, scope: &Scope, codes: &Codes) -> TokenStream {
+    let Scope {
+        program,
+        lexer,
+        code: found,
+        ..
+    } = scope;
+    let without_callback = |variant| codes::token(variant, &quote!(#lexer.slice()));
     let runtime = runtime(spec);
     let (some, ok) = (
         quote!(::core::option::Option::Some),
@@ -229,7 +285,7 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
     for (index, source) in spec.rules.iter().enumerate() {
         if let Some(callback) = &source.callback {
             let code = codes.of(index);
-            let action = action(spec, callback, source.variant.map(variant));
+            let action = action(spec, lexer, callback, source.variant.map(variant));
             arms.push(quote!(#code => #action,));
         }
     }
@@ -240,25 +296,25 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
     }
     if let Some(eof) = spec.eof.map(variant).map(without_callback) {
         arms.push(quote! {
-            #runtime::Code::END if #runtime::take_eof(__lexer) => #runtime::Action::Emit(#eof),
+            #runtime::Code::END if #runtime::take_eof(#lexer) => #runtime::Action::Emit(#eof),
         });
     }
     let after_skip = (spec.spelling == Spelling::Lexer)
-        .then(|| quote!(if let #some(__item) = #runtime::take_peeked(__lexer) { return __item; }));
+        .then(|| quote!(if let #some(__item) = #runtime::take_peeked(#lexer) { return __item; }));
     let default_error = match &spec.error_callback {
         Some(callback) => {
-            let call = call(spec, callback);
+            let call = call(spec, lexer, callback);
             quote!(::core::convert::Into::into(#call))
         }
         None => quote!(<#error as ::core::default::Default>::default()),
     };
     quote! {
         loop {
-            let __code = #runtime::scan(__lexer, __Program);
-            if let #some(__token) = Self::__plain(__code, __lexer.source(), __lexer.span()) {
+            let #found = #runtime::scan(#lexer, #program);
+            if let #some(__token) = Self::__plain(#found, #lexer.source(), #lexer.span()) {
                 return #some(#ok(__token));
             }
-            let __action: #runtime::Action<Self, #error> = match __code {
+            let __action: #runtime::Action<Self, #error> = match #found {
                 #(#arms)*
                 #runtime::Code::END => return ::core::option::Option::None,
                 _ => #runtime::Action::DefaultError,
@@ -274,9 +330,14 @@ fn lex_body(spec: &Spec, codes: &Codes) -> TokenStream {
 }
 
 /// An expression of type `Action`. Type errors in it point at the rule.
-fn action(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
+fn action(
+    spec: &Spec,
+    lexer: &Ident,
+    callback: &TokenStream,
+    variant: Option<&Variant>,
+) -> TokenStream {
     let runtime = runtime(spec);
-    let returned = call(spec, callback);
+    let returned = call(spec, lexer, callback);
     match variant {
         None => quote!(#runtime::Skipped::skipped(#returned)),
         Some(Variant { name, field, .. }) => match field {
@@ -288,21 +349,17 @@ fn action(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> Tok
     }
 }
 
-fn without_callback(variant: &Variant) -> TokenStream {
-    codes::token(variant, &quote!(__lexer.slice()))
-}
-
 /// A path is called directly, so that one that takes `&Lexer` will do.
-fn call(spec: &Spec, callback: &TokenStream) -> TokenStream {
+fn call(spec: &Spec, lexer: &Ident, callback: &TokenStream) -> TokenStream {
     let runtime = runtime(spec);
     if is_closure(callback) {
         let callback = match spec.spelling {
             Spelling::Logos => as_pasted(callback),
             Spelling::Lexer => callback.clone(),
         };
-        quote!(#runtime::call(__lexer, #callback))
+        quote!(#runtime::call(#lexer, #callback))
     } else {
-        quote!(#callback(__lexer))
+        quote!(#callback(#lexer))
     }
 }
 

@@ -3,14 +3,12 @@
 //! Reading never stops at a fault. Whatever gives `None` here has reported why, or depends on
 //! something that has; the rule that it belongs to is left out.
 
-mod ascii_case;
 mod infer;
 mod item;
 mod literal;
 mod modes;
 mod options;
 mod pattern;
-mod pieces;
 mod purse;
 mod rule;
 mod settings;
@@ -85,6 +83,7 @@ pub(crate) fn spec(
         reader.rule_set.rules.clear();
         reader.rules.clear();
     }
+    reader.rule_set.bom = settings.bom;
     reader.rule_set.keywords = settings.keywords;
     if let Some(limits) = &settings.limits {
         reader.rule_set.limits.clone_from(limits);

@@ -2,7 +2,6 @@
 
 use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
 
-use super::ascii_case;
 use super::item::Case;
 use super::literal::Text;
 use super::purse::Purse;
@@ -21,11 +20,16 @@ pub(super) struct Patterns<'a> {
 }
 
 impl Patterns<'_> {
+    fn syntax(&self, text: &Text) -> Syntax {
+        Syntax::default()
+            .unicode(text.unicode)
+            .ignore_case(self.case == Case::Ignored)
+            .ignore_ascii_case(self.case == Case::AsciiIgnored)
+    }
+
     /// The pattern for exactly this text.
     pub fn literal(&mut self, text: &Text) -> Option<Pattern> {
-        let syntax = Syntax::default()
-            .unicode(text.unicode && self.case != Case::AsciiIgnored)
-            .ignore_case(self.case != Case::Exact);
+        let syntax = self.syntax(text);
         self.purse
             .charge((text, self.owner), text.bytes.len(), self.diagnostics)?;
         let pattern = Pattern::literal(&text.bytes, syntax);
@@ -43,30 +47,24 @@ impl Patterns<'_> {
         let expansion = self
             .subpatterns
             .expand(text, self.owner, self.diagnostics)?;
-        let syntax = Syntax::default()
-            .unicode(text.unicode)
-            .ignore_case(self.case == Case::Ignored);
-        let pattern = parse(
+        parse(
             text,
             &expansion,
-            syntax,
+            self.syntax(text),
             self.unit,
             self.owner,
             self.purse,
             self.diagnostics,
-        )?;
-        if self.case != Case::AsciiIgnored {
-            return Some(pattern);
-        }
-        let folded = self
-            .purse
-            .pay((text, self.owner), self.diagnostics, |allowance| {
-                Pattern::regex_within(&ascii_case::fold(&expansion.source), syntax, allowance)
-            })?;
-        if let Err(error) = &folded {
-            report(text, error, self.owner, self.diagnostics);
-        }
-        folded.ok()
+        )
+    }
+
+    /// The priority that logos 0.15 gives a regex under `ignore(ascii_case)`, where it splits each
+    /// literal into its bytes.
+    pub fn priority_by_bytes(&mut self, text: &Text) -> Option<usize> {
+        let case = std::mem::replace(&mut self.case, Case::Exact);
+        let as_written = self.regex(text);
+        self.case = case;
+        Some(as_written?.priority_by_bytes())
     }
 
     /// The characters that the value of `option` tests for.

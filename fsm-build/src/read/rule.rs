@@ -51,6 +51,11 @@ impl Reader<'_> {
         let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
         let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
         rule.nested = all(nested)?.pop();
+        if (self.spelling, form, patterns.case)
+            == (Spelling::Logos, Form::Regex, Case::AsciiIgnored)
+        {
+            rule.priority = patterns.priority_by_bytes(&text)?;
+        }
         // logos 0.15 takes `a*` for `a+`. Only a pattern that may be empty has a default of 0.
         let may_be_empty = form == Form::Regex && rule.pattern.default_priority() == 0;
         if self.spelling == Spelling::Logos && may_be_empty {

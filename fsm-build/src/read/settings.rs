@@ -20,6 +20,7 @@ const NAMES: &[&str] = &[
     "extras",
     "error",
     "utf8",
+    "bom",
     "type",
     "lifetime",
     "crate",
@@ -55,6 +56,7 @@ pub(super) struct Settings {
     pub lifetime: Option<SourceLifetime>,
     pub crate_path: Option<TokenStream>,
     pub keywords: Keywords,
+    pub bom: bool,
     pub explain: bool,
     pub allowed: Vec<Lint>,
     once: Once,
@@ -80,6 +82,7 @@ impl Settings {
             lifetime: None,
             crate_path: None,
             keywords: Keywords::default(),
+            bom: false,
             explain: false,
             allowed: Vec::new(),
             once: Once::default(),
@@ -206,6 +209,10 @@ impl Settings {
                     "`keywords = table` or `keywords = hash`",
                     diagnostics,
                 )?;
+            }
+            "bom" => {
+                item.expect(item.flag(), "`bom` with no value", diagnostics)?;
+                self.bom = true;
             }
             "explain" => {
                 item.expect(item.flag(), "`explain` with no value", diagnostics)?;

@@ -6,13 +6,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use fsm_core::{Pattern, Syntax, Unit};
+use fsm_core::{Pattern, References, Syntax, Unit};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 use super::literal::Text;
 use super::pattern;
-use super::pieces::{Kind, pieces, referred};
 use super::purse::Purse;
 use super::suggest::nearest;
 use crate::diagnostic::Diagnostics;
@@ -115,7 +114,7 @@ impl Subpatterns {
             .charge((text, owner), body.len() / 16, diagnostics)
             .ok_or(Refusal::Faulty)?;
         let flag = if text.unicode { "u" } else { "-u" };
-        let ends_in_comment = matches!(pieces(&text.written).last(), Some((Kind::Comment, _)));
+        let ends_in_comment = References::find(&text.written).ends_in_comment;
         Ok(format!(
             "(?{flag}:{body}{})",
             if ends_in_comment { "\n" } else { "" }
@@ -131,13 +130,18 @@ impl Subpatterns {
         let mut replacements = Vec::new();
         let mut refusal = None;
         let mut length = text.written.len();
-        for (kind, range) in pieces(&text.written) {
-            if !matches!(kind, Kind::Reference | Kind::ReferenceInClass) {
-                continue;
-            }
-            let name = referred(&text.written[range.clone()]);
-            match (kind, self.0.get(name)) {
-                (Kind::ReferenceInClass, _) => {
+        let References {
+            groups, in_classes, ..
+        } = References::find(&text.written);
+        let in_classes = in_classes.into_iter().map(|range| (range, true));
+        for (range, is_in_class) in groups
+            .into_iter()
+            .map(|range| (range, false))
+            .chain(in_classes)
+        {
+            let name = &text.written[range.start + "(?&".len()..range.end - 1];
+            match (is_in_class, self.0.get(name)) {
+                (true, _) => {
                     let message = format!("{owner} uses subpattern `{name}` inside a class");
                     let error = diagnostics.error(text.span(), message);
                     text.point(range, error.help(format!("write `(?:[..]|(?&{name}))`")));

@@ -32,7 +32,7 @@ mod inner { fn f() { #[derive(Lexer)] enum B { #[regex("b+")] Y } } }
     .unwrap();
     for expected in [
         "\n// Tökens.\n",
-        "#[allow(dead_code)]\n#[allow(unused_imports)]\npub use fsm_lex::Lexer;\n// Stays.\n",
+        "#[allow(dead_code)]\npub use fsm_lex::Lexer;\n// Stays.\n",
         "#[derive(Debug, Clone)]\n#[cfg(unix)]\nenum A {\n    /// Stays too.\n    X,\n}",
         "}\n\n#[allow(dead_code)]\n#[cfg(unix)]\n",
         "fn f() { enum B { Y }\n\n",
@@ -117,4 +117,51 @@ fn reports_and_writes_only_changes() {
 
     let error = Options::new().out(&input).generate(&input).unwrap_err();
     assert!(error.to_string().contains("its own source"));
+}
+
+#[test]
+fn a_callback_may_hold_any_valid_rust() {
+    for body in [
+        "use {::core::str::FromStr}; u8::from_str(lex.slice()).is_ok()",
+        "vec![{ use {::core::mem::size_of}; size_of::<u8>() }].is_empty()",
+        "matches!({ use {::core::mem}; mem::size_of::<u8>() }, n @ 1.. if n > 0)",
+        r#"unsafe extern "C" { safe fn abs(n: i32) -> i32; } abs(1) == 1"#,
+        "macro_rules! yes { ($($any:tt)*) => { true }; } yes!(=> ;)",
+    ] {
+        let callback = format!("|lex| {{ {body} }}");
+        let source = format!("#[derive(Lexer)] enum T {{ #[token(\"a\", {callback})] A }}");
+        let mut builder = fsm_build::Builder::new("T");
+        builder.rule("A", fsm_build::Rule::token("a").callback(&callback));
+        for code in [generated(source).unwrap(), crate::built(&builder).unwrap()] {
+            let bare = |text: &str| text.replace(char::is_whitespace, "");
+            assert!(
+                syn::parse_file(&code).is_ok() && bare(&code).contains(&bare(body)),
+                "{code}"
+            );
+        }
+    }
+}
+
+#[test]
+fn many_conditions_are_one_message() {
+    let rules = ["a", "b", "c"].map(|text| format!("#[cfg(unix)] #[token({text:?})] X{text},"));
+    let error = generated(format!("#[derive(Lexer)] enum T {{ {} }}", rules.concat())).unwrap_err();
+    assert_eq!(error.matches("depend on this condition").count(), 1);
+    assert!(error.contains("and on 2 more"), "{error}");
+}
+
+#[test]
+fn a_builder_can_drop_a_byte_order_mark() {
+    let tables = |code: String| {
+        code.lines()
+            .find(|line| line.contains("*b\"fsm"))
+            .unwrap()
+            .trim()
+            .to_owned()
+    };
+    let mut builder = fsm_build::Builder::new("T");
+    let plain = tables(crate::built(builder.token("A", "a")).unwrap());
+    let marked = tables(crate::built(builder.bom()).unwrap());
+    let derived = generated(r#"#[derive(Lexer)] #[lexer(bom)] enum T { #[token("a")] A }"#);
+    assert!(marked == tables(derived.unwrap()) && marked != plain);
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use fsm_build::files::{self, Formatting, Source};
+use fsm_build::files::{self, Formatting, Source, UNICODE_LINE};
 
 use crate::lexers::{LexerArgs, refuse};
 use crate::outcome::{Failure, Outcome};
@@ -64,7 +64,17 @@ pub fn run(args: &Args) -> Outcome {
         .is_file()
         .then(|| Source::read(output).ok())
         .flatten();
-    if old.is_some_and(|old| files::same_code(&old.text, &code)) {
+    // Where the code is the same, it does not matter which version of Unicode it came from.
+    let (ours, old) = (
+        files::unicode_line(),
+        old.map(|old| old.text).unwrap_or_default(),
+    );
+    let theirs = old
+        .lines()
+        .nth(1)
+        .filter(|line| line.starts_with(UNICODE_LINE))
+        .unwrap_or(&ours);
+    if files::same_code(&old.replacen(theirs, &ours, 1), &code) {
         return Ok(());
     }
     if args.check {
@@ -73,6 +83,17 @@ pub fn run(args: &Args) -> Outcome {
         render::error(&format!(
             "{output} is {state}: run this command without --check"
         ));
+        if theirs != ours {
+            let [theirs, ours] = [theirs, &ours].map(|line| {
+                line[UNICODE_LINE.len()..]
+                    .trim_end_matches('.')
+                    .escape_debug()
+            });
+            render::note(&format!(
+                "it was generated with Unicode {theirs}, and this `fsm` has Unicode {ours}, which can \
+                 change the tables: install `fsm` from one commit, with `--locked`, wherever it runs"
+            ));
+        }
         return Err(Failure::Findings);
     }
     Ok(files::write_if_changed(output, &code)?)

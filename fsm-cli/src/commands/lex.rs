@@ -51,7 +51,7 @@ const SKIP: &str = "(skip)";
 pub fn run(args: &Args) -> Outcome {
     let lexer = args.lexer.one()?;
     let (spec, compiled) = lexer.built().ok_or(Failure::Findings)?;
-    let text = input::read(args.input.as_deref(), spec.rule_set.unit)?;
+    let text = input::read(args.input.as_deref(), &spec.rule_set)?;
     let names: Vec<_> = spec.variants.iter().map(|it| it.name.to_string()).collect();
     let name = |VariantId(index)| names[index].as_str();
 

@@ -52,3 +52,24 @@ fn bad_rules_leave_the_output_alone() {
     assert_eq!(project.run(WRITE, b"").status, 1);
     assert_eq!(fs::read_to_string(project.path("out.rs")).unwrap(), "old");
 }
+
+#[test]
+fn another_version_of_unicode_is_named_where_the_tables_differ() {
+    let project = Project::new(TOKENS);
+    let (code, version) = (
+        project.run("generate tokens.rs", b"").out,
+        fsm_core::unicode_version(),
+    );
+    assert!(version.parse::<f32>().unwrap() >= 15.0);
+    let older = code.replacen(&format!("Unicode {version}."), "Unicode 9.0.", 1);
+    project.write("out.rs", &older);
+    assert_eq!(project.run(CHECK, b"").status, 0, "the tables are the same");
+
+    project.write(
+        "out.rs",
+        older.replacen(r"\x01\x01\x01", r"\x01\x02\x01", 1),
+    );
+    let run = project.run(CHECK, b"");
+    let cause = format!("generated with Unicode 9.0, and this `fsm` has Unicode {version}");
+    assert!(run.status == 1 && run.err.contains(&cause), "{}", run.err);
+}

@@ -172,3 +172,16 @@ fn a_file_gets_what_standard_output_would() {
     let written = fs::read_to_string(project.path("out.dot")).unwrap();
     assert_eq!(written, graph(&project, ""));
 }
+
+#[test]
+fn a_chart_that_mermaid_would_refuse_comes_with_a_note() {
+    for (count, is_refused) in [(499, false), (500, true)] {
+        let project = Project::new(&format!(
+            r#"#[derive(Lexer)] enum T {{ #[regex("a{{{count}}}")] A }}"#
+        ));
+        let run = project.run("graph tokens.rs --format mermaid", b"");
+        assert_eq!((run.status, run.out.matches("-->").count()), (0, count + 1));
+        let has_note = run.err.contains("501 edges") && run.err.contains("--format dot");
+        assert_eq!((has_note, run.err.is_empty()), (is_refused, !is_refused));
+    }
+}

@@ -156,3 +156,34 @@ fn why_names_the_losers() {
     ]);
     assert_eq!(token["why"]["lost"], lost);
 }
+
+#[test]
+fn a_byte_order_mark_is_the_lexers_to_drop() {
+    let input = "\u{feff}#a".as_bytes();
+    for unit in ["", "utf8 = false, "] {
+        let source = |option| {
+            format!(
+                r#"#[derive(Lexer)] #[lexer({unit}{option})] enum T {{ #[regex("(?m)^#a")] A }}"#
+            )
+        };
+        let run = Project::new(&source("explain")).run("lex tokens.rs", input);
+        assert!(
+            run.err.contains("byte-order mark") && run.err.contains("`#[lexer(bom)]`"),
+            "{}",
+            run.err
+        );
+
+        let project = Project::new(&source("bom"));
+        let run = project.run("lex tokens.rs --json --why", input);
+        assert_eq!((run.status, &*run.err), (0, ""));
+        assert!(
+            run.out.starts_with(r#"{"token":"A","start":3,"end":5"#),
+            "{}",
+            run.out
+        );
+
+        project.write("without.rs", source("explain"));
+        assert_eq!(project.run("diff tokens.rs without.rs", b"").status, 1);
+        assert_eq!(project.run("check tokens.rs --verify", b"").status, 0);
+    }
+}

@@ -10,6 +10,8 @@ pub struct RuleSet {
     pub unit: Unit,
     /// The rules. Their order never decides a match.
     pub rules: Vec<Rule>,
+    /// Whether a byte-order mark at the start is dropped. Assertions see the start of the text after it.
+    pub bom: bool,
     /// Where keywords are kept.
     pub keywords: Keywords,
     /// How much the build may cost.
@@ -24,6 +26,7 @@ impl RuleSet {
         RuleSet {
             unit,
             rules,
+            bom: false,
             keywords: Keywords::default(),
             limits: Limits::default(),
             minimizer: Minimizer::default(),

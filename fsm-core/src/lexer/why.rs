@@ -6,6 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use fsm_scan::tables::BYTE_ORDER_MARK;
+
 use crate::{Compiled, MatchDfa, ModeId, RuleId, RuleSet, StateId, Unit};
 
 impl Compiled {
@@ -80,6 +82,7 @@ impl<'a> Referee<'a> {
         let behind = (span.start.saturating_sub(4)..span.start)
             .rev()
             .find_map(|at| symbol(unit, text, at));
+        let behind = behind.filter(|_| !(self.rules.bom && text[..span.start] == *BYTE_ORDER_MARK));
         let mut state = self.matches.start(mode, behind.map(|(c, _)| c));
         let mut ends = BTreeMap::new();
         let mut ahead = symbol(unit, text, span.start);

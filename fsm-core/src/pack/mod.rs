@@ -83,6 +83,7 @@ impl TokenDfa {
             first_tracked: first(Range::LoopingTracked),
             first_passing: first(Range::PassingTracked),
             end_tracked: first(Range::Passing),
+            bom: rules.bom,
         };
 
         let column_of_byte = (0..=u8::MAX).map(|byte| match alphabet.unit() {

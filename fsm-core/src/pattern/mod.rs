@@ -4,13 +4,16 @@
 
 mod allowance;
 mod error;
+mod flags;
 pub(crate) mod look;
 mod parse;
+mod references;
 mod survey;
 
 pub use allowance::Allowance;
 pub use error::{PatternError, PatternErrorKind};
 pub(crate) use parse::unicode_set;
+pub use references::References;
 
 use crate::{CharSet, Limits, Unit};
 use look::Look;
@@ -20,6 +23,7 @@ use look::Look;
 pub struct Syntax {
     unicode: bool,
     ignore_case: bool,
+    ignore_ascii_case: bool,
 }
 
 impl Default for Syntax {
@@ -27,6 +31,7 @@ impl Default for Syntax {
         Syntax {
             unicode: true,
             ignore_case: false,
+            ignore_ascii_case: false,
         }
     }
 }
@@ -41,6 +46,14 @@ impl Syntax {
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Syntax {
             ignore_case,
+            ..self
+        }
+    }
+
+    /// Whether the case of ASCII letters alone is ignored, with Unicode on or off. `(?-i)` ends it.
+    pub fn ignore_ascii_case(self, ignore_ascii_case: bool) -> Self {
+        Syntax {
+            ignore_ascii_case,
             ..self
         }
     }
@@ -122,6 +135,30 @@ impl Pattern {
         self.priority
     }
 
+    /// As [`default_priority`](Self::default_priority), with 2 for each byte of a single character.
+    #[doc(hidden)]
+    pub fn priority_by_bytes(&self) -> usize {
+        let mut lengths: Vec<usize> = Vec::new();
+        for node in &self.nodes {
+            lengths.push(match node {
+                Node::Char(set) => match *set.ranges() {
+                    [(first, last)] if first == last => first.len_utf8(),
+                    _ => 1,
+                },
+                Node::Byte(_) => 1,
+                Node::Look(_) => 0,
+                Node::Concat(parts) => parts
+                    .iter()
+                    .fold(0, |sum, &part| lengths[part].saturating_add(sum)),
+                Node::Alternate(parts) => {
+                    parts.iter().map(|&part| lengths[part]).min().unwrap_or(0)
+                }
+                Node::Repeat(repeat) => lengths[repeat.body].saturating_mul(repeat.min as usize),
+            });
+        }
+        lengths[lengths.len() - 1].saturating_mul(2)
+    }
+
     /// Whether it can be matched against a text of this unit.
     pub fn check(&self, unit: Unit) -> Result<(), PatternError> {
         let fault = self.nodes.iter().find_map(|node| match (node, unit) {
@@ -173,4 +210,14 @@ impl Pattern {
 
 pub(crate) fn is_ascii(set: &CharSet) -> bool {
     set.ranges().last().is_none_or(|range| range.1.is_ascii())
+}
+
+/// The version of Unicode that classes and case folding follow, such as `16.0`. It is that of the
+/// regex-syntax in this build, and tables can differ with it.
+pub fn unicode_version() -> String {
+    let mut versions = (1..100)
+        .rev()
+        .flat_map(|major| [1, 0].map(|minor| format!("{major}.{minor}")));
+    let is_known = |version: &String| regex_syntax::parse(&format!(r"\p{{Age={version}}}")).is_ok();
+    versions.find(is_known).unwrap_or_default()
 }

@@ -8,7 +8,7 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 
 use super::look::Look;
 use super::survey::Survey;
-use super::{Allowance, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax};
+use super::{Allowance, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags};
 use crate::CharSet;
 
 pub(super) const MAX_DEPTH: u32 = 250;
@@ -25,13 +25,11 @@ pub(super) fn regex(
         });
     }
     allowance.pattern(source.len())?;
-    let mut parser = ast::parse::ParserBuilder::new()
-        .nest_limit(MAX_DEPTH)
-        .build();
-    let ast = parser
+    let mut ast = parser()
         .parse(source)
         .map_err(|error| refusal(source, &error))?;
     let survey = ast::visit(&ast, Survey::new(syntax, allowance))?;
+    let lazy = flags::apply(&mut ast, syntax.ignore_ascii_case);
     let mut translator = TranslatorBuilder::new()
         .utf8(false)
         .unicode(syntax.unicode)
@@ -45,10 +43,16 @@ pub(super) fn regex(
     })?;
     let Ok(pattern) = hir::visit(&hir, Flattener::default());
     Ok(Pattern {
-        lazy: survey.lazy,
+        lazy,
         class_names: survey.names,
         ..pattern
     })
+}
+
+pub(super) fn parser() -> ast::parse::Parser {
+    ast::parse::ParserBuilder::new()
+        .nest_limit(MAX_DEPTH)
+        .build()
 }
 
 fn refusal(source: &str, error: &ast::Error) -> PatternError {
@@ -73,14 +77,14 @@ fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
 /// A node for each symbol of a literal.
 pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
     let folded = |c: char, unicode: bool| match (syntax.ignore_case, unicode) {
-        (false, _) => CharSet::single(c),
+        (false, _) if !syntax.ignore_ascii_case => CharSet::single(c),
         // Only `k` and `s` fold out of ASCII, and the general way is slow unoptimised.
         (true, true) if !c.is_ascii() || matches!(c, 'k' | 'K' | 's' | 'S') => {
             let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
             class.case_fold_simple();
             unicode_set(&class)
         }
-        (true, _) => CharSet::from_iter([c.to_ascii_uppercase(), c.to_ascii_lowercase()]),
+        _ => CharSet::from_iter([c.to_ascii_uppercase(), c.to_ascii_lowercase()]),
     };
     match std::str::from_utf8(text) {
         Ok(text) => text

@@ -1,6 +1,5 @@
-//! What only a pattern's syntax tree shows: the HIR has expanded the classes, and dropped `{1}?`.
-//!
-//! It also charges for what making the HIR will cost.
+//! Lists the Unicode classes that a pattern's syntax tree names, and charges for what making the HIR
+//! will cost.
 
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOp, ClassSetItem, Flag};
 use regex_syntax::hir::{Class, HirKind};
@@ -10,7 +9,6 @@ use super::{Allowance, PatternError, Syntax};
 const ALL_CHARACTERS: usize = char::MAX as usize;
 
 pub(super) struct Survey<'a> {
-    pub(super) lazy: bool,
     /// Of the Unicode classes.
     pub(super) names: Vec<String>,
     allowance: &'a mut Allowance,
@@ -23,7 +21,6 @@ pub(super) struct Survey<'a> {
 impl<'a> Survey<'a> {
     pub(super) fn new(syntax: Syntax, allowance: &'a mut Allowance) -> Self {
         Survey {
-            lazy: false,
             names: Vec::new(),
             allowance,
             folds: syntax.ignore_case,
@@ -109,7 +106,6 @@ impl ast::Visitor for Survey<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
         match ast {
-            Ast::Repetition(repeat) => self.lazy |= !repeat.greedy,
             Ast::Flags(set) => self.flags(Some(&set.flags)),
             Ast::Group(group) => self.flags(group.flags()),
             Ast::ClassUnicode(class) => self.unicode(class)?,

@@ -25,6 +25,7 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
         header.states,
     ];
     let of_these_rules = header.rules == rules.rules.len()
+        && header.bom == rules.bom
         && header.first_class == usize::from(rules.unit == Unit::Chars);
     let states_exist = header.only_start < header.states;
     require(

@@ -85,6 +85,52 @@ pub const BYTE_ASSERTIONS: Grammar = Grammar {
     ..ASSERTIONS
 };
 
+/// Every flag, every kind of class and every escape. Each atom is valid under each flag. The last
+/// three letters are past ASCII.
+#[rustfmt::skip]
+pub const WHOLE_SYNTAX: Grammar = Grammar {
+    atoms: &[
+        "a", "a", "b", "A", "k", "é", ".", " ", r"\ ", r"\#", r"\.", r"\-", r"\%", "(?x:a # b\n)", "(?x:[a b])",
+        r"\n", r"\r", r"\t", r"\a", r"\f", r"\v", r"\x41", r"\x{62}", r"\u004b", r"\u{61}", r"\U00000042", r"\U{6B}",
+        r"\d", r"\D", r"\s", r"\S", r"(?-u:\w)", r"[\w&&\x00-\xff]", r"[\W&&\x00-\xff]", "(?-u:k)", "(?-u:[a-k])", "(?u:K)",
+        r"\p{Greek}", r"\p{sc=Ogham}", r"\p{AHex}", r"\P{AHex}", r"\pZ", r"[\p{Lu}&&\x00-\xff]", r"[\P{Ll}&&a-zA-Z]",
+        r"[\p{gc!=Lu}&&[:alnum:]-]", "[[:alpha:]]", "[[:^upper:]]", "[^[:lower:]]", "[[:digit:][:space:]]", "[:alpha:]",
+        "[^:alpha:]", "[]a]", "[^]a]", "[a-]", r"[\]\[]", "[a[^a-z]]", "[^a[^A-K]]", "[a-k&&b-z]", "[a-k--B]", "[a-k~~A-b]",
+        "[a&&[A-Za-b]]", "[^a-k--[b]]",
+    ],
+    assertions: &["^", "$", r"\A", r"\z", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)", r"(?-u:\>)", r"(?-u:\b{start-half})"],
+    flags: &["i", "-i", "s", "-s", "m", "-m", "R", "-R", "U", "U", "-U", "x", "-x", "u", "iU", "sm-iU", "x-R"],
+    lazy: true,
+    unicode: true,
+    letters: letters!(
+        "a" "a" "A" "b" "B" "k" "K" "z" "l" "7" " " "#" "." "-" "%" ":" "]" "_" "\n" "\r" "\t" "\x07" "\x0c" "\x0b" "é" "É" "σ"
+    ),
+};
+
+/// What the flags so far have made of a pattern.
+#[derive(Default)]
+struct Greed {
+    has_lazy_repeat: bool,
+    /// The flag `U`.
+    is_swapped: bool,
+}
+
+impl Greed {
+    fn set(&mut self, flags: &str) {
+        if let Some(at) = flags.find('U') {
+            self.is_swapped = !flags[..at].contains('-');
+        }
+    }
+
+    /// Flags that are set in a group end with it.
+    fn in_group(&mut self, inside: impl FnOnce(&mut Self) -> String) -> String {
+        let outer = self.is_swapped;
+        let text = inside(self);
+        self.is_swapped = outer;
+        text
+    }
+}
+
 /// A pattern's text, and whether a repeat in it is lazy.
 #[derive(Clone, Debug)]
 pub struct Generated {
@@ -99,8 +145,9 @@ impl Grammar {
 
     /// A pattern nested at most `depth` deep. It may match the empty string.
     pub fn pattern(&self, random: &mut Random, depth: usize) -> Generated {
-        let mut lazy = false;
-        let text = self.node(random, depth, &mut lazy);
+        let mut greed = Greed::default();
+        let text = self.node(random, depth, &mut greed);
+        let lazy = greed.has_lazy_repeat;
         Generated { text, lazy }
     }
 
@@ -135,34 +182,50 @@ impl Grammar {
         all
     }
 
-    fn node(&self, random: &mut Random, depth: usize, lazy: &mut bool) -> String {
+    fn node(&self, random: &mut Random, depth: usize, greed: &mut Greed) -> String {
         if depth == 0 {
             let assert = !self.assertions.is_empty() && random.one_in(3);
             let leaves = if assert { self.assertions } else { self.atoms };
             return random.pick(leaves).to_owned();
         }
-        let mut child = |random: &mut Random| self.node(random, depth - 1, lazy);
+        let child = |random: &mut Random, greed: &mut Greed| self.node(random, depth - 1, greed);
         match random.below(10) {
-            0..=2 => (0..random.within(2..=3)).map(|_| child(random)).collect(),
-            3 | 4 => {
-                let mut sides = [child(random), String::new()];
-                if !random.one_in(6) {
-                    sides[1] = child(random);
-                }
-                sides.rotate_left(random.below(2));
+            0..=2 => (0..random.within(2..=3))
+                .map(|_| child(random, greed))
+                .collect(),
+            3 | 4 => greed.in_group(|greed| {
+                let empty = random.below(12);
+                let sides = [0, 1].map(|side| {
+                    if side == empty {
+                        String::new()
+                    } else {
+                        child(random, greed)
+                    }
+                });
                 format!("({})", sides.join("|"))
-            }
+            }),
             5..=7 => {
-                let inner = child(random);
+                let inner = greed.in_group(|greed| child(random, greed));
                 let count = random.pick(&["*", "+", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"]);
-                let is_lazy = self.lazy && count != "{2}" && random.one_in(2);
-                *lazy |= is_lazy;
-                format!("(?:{inner}){count}{}", if is_lazy { "?" } else { "" })
+                let is_marked = self.lazy && count != "{2}" && random.one_in(2);
+                greed.has_lazy_repeat |= is_marked != greed.is_swapped;
+                format!("(?:{inner}){count}{}", if is_marked { "?" } else { "" })
             }
             8 if !self.flags.is_empty() => {
-                format!("(?{}:{})", random.pick(self.flags), child(random))
+                let flags = random.pick(self.flags);
+                let with_flags = |greed: &mut Greed, random: &mut Random| {
+                    greed.set(flags);
+                    child(random, greed)
+                };
+                match random.one_in(3) {
+                    true => format!("(?{flags}){}", with_flags(greed, random)),
+                    false => format!(
+                        "(?{flags}:{})",
+                        greed.in_group(|greed| with_flags(greed, random))
+                    ),
+                }
             }
-            _ => self.node(random, 0, lazy),
+            _ => self.node(random, 0, greed),
         }
     }
 }

@@ -51,7 +51,7 @@ fn trickle(probe: &Probe, text: &str) {
             return;
         }
         let start = scanner.span().start;
-        let mut pending = Pending::new(&probe.tables, scanner.mode(), &text[..known], start);
+        let mut pending = Pending::new(&scanner, &probe.tables, &text[..known]);
         while known < text.len() && !pending.is_complete(On::<0>(probe), &text[..known]) {
             known += 1;
         }

@@ -13,6 +13,7 @@ mod matching;
 mod minimal;
 mod oracle;
 mod paths;
+mod prefixes;
 mod probe;
 mod random;
 mod reference;

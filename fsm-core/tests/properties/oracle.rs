@@ -12,7 +12,7 @@ use crate::rules::Spec;
 pub fn whole(pattern: &str, spec: &Spec) -> Regex {
     RegexBuilder::new(&format!(r"\A(?:{pattern})\z"))
         .unicode(spec.unicode)
-        .case_insensitive(spec.ignore_case)
+        .case_insensitive(spec.ignore_case || spec.ignore_ascii_case)
         .build()
         .unwrap()
 }
@@ -60,11 +60,9 @@ impl<'a> Matcher<'a> {
     }
 
     fn allows(&self, token: &[u8], rest: &[u8]) -> bool {
-        let next_is = |set: &[char]| String::from_utf8_lossy(rest).starts_with(set);
         self.and.as_ref().is_none_or(|and| and.is_match(token))
             && !self.except.as_ref().is_some_and(|not| not.is_match(token))
-            && self.spec.followed_by.is_none_or(next_is)
-            && !self.spec.not_followed_by.is_some_and(next_is)
+            && self.spec.may_precede(rest)
     }
 }
 
@@ -107,14 +105,5 @@ impl Walker {
     pub fn accepts(&mut self, state: LazyStateID) -> bool {
         let end = self.dfa.next_eoi_state(&mut self.cache, state).unwrap();
         end.is_match()
-    }
-
-    /// Whether some match begins with `prefix`.
-    pub fn is_viable(&mut self, prefix: &[u8]) -> bool {
-        let start = self.start();
-        let state = self.walk(start, prefix);
-        // This DFA reports a match one byte late, and so it also dies one byte late.
-        !state.is_dead()
-            && (self.accepts(state) || (0..=255).any(|byte| !self.walk(state, &[byte]).is_dead()))
     }
 }

@@ -4,20 +4,12 @@ use std::ops::Range;
 
 use fsm_core::{Tables, Unit};
 
-use crate::oracle::{Matcher, Walker};
+use crate::oracle::Matcher;
+use crate::prefixes::Prefixes;
 use crate::rules::Spec;
 
 /// The winning rule, or `None` for an error, and the span.
 pub type Item = (Option<usize>, Range<usize>);
-
-/// How far an error is expected to reach.
-#[derive(Clone, Copy)]
-pub enum Errors {
-    /// Over the longest prefix of any match, and at least one character.
-    ViablePrefix,
-    /// To any later character boundary, where the oracle cannot tell which prefixes are viable.
-    AnyLength,
-}
 
 fn brute_force(
     matchers: &[Matcher],
@@ -44,21 +36,19 @@ fn brute_force(
 
 pub struct Reference<'a> {
     unit: Unit,
-    errors: Errors,
     matchers: Vec<Matcher<'a>>,
-    walkers: Vec<Walker>,
+    prefixes: Vec<Prefixes<'a>>,
 }
 
 impl<'a> Reference<'a> {
-    pub fn new(unit: Unit, specs: &'a [Spec], errors: Errors) -> Self {
+    pub fn new(unit: Unit, specs: &'a [Spec], letters: &[&[u8]]) -> Self {
         Reference {
             unit,
-            errors,
             matchers: specs.iter().map(Matcher::new).collect(),
-            walkers: match errors {
-                Errors::ViablePrefix => specs.iter().map(Walker::new).collect(),
-                Errors::AnyLength => Vec::new(),
-            },
+            prefixes: specs
+                .iter()
+                .map(|spec| Prefixes::new(spec, letters))
+                .collect(),
         }
     }
 
@@ -69,23 +59,23 @@ impl<'a> Reference<'a> {
             .take(text.len() + 1)
             .map(|(rule, span)| (rule.ok().map(|rule| rule.index()), span))
             .collect();
-        let is_boundary = |&at: &usize| {
-            self.unit == Unit::Bytes || text.get(at).is_none_or(|byte| byte & 0xc0 != 0x80)
+        let symbols = |text| -> Vec<&[u8]> {
+            <[u8]>::chunk_by(text, |_, next| {
+                self.unit == Unit::Chars && next & 0xc0 == 0x80
+            })
+            .collect()
         };
+        // An error covers the longest text that could have begun a match, and at least one symbol.
         let expected = brute_force(&self.matchers, text, |start| {
-            let mut ends = (start + 1..=text.len()).filter(is_boundary).peekable();
-            let first = *ends.peek().unwrap();
-            let is_viable = |&end: &usize| {
-                let prefix = &text[start..end];
-                self.walkers
-                    .iter_mut()
-                    .any(|walker| walker.is_viable(prefix))
-            };
-            let end = match self.errors {
-                Errors::ViablePrefix => ends.take_while(is_viable).last(),
-                Errors::AnyLength => ends.find(|&end| found.contains(&(None, start..end))),
-            };
-            end.unwrap_or(first)
+            let (behind, rest) = (
+                symbols(&text[..start]).pop().unwrap_or_default(),
+                symbols(&text[start..]),
+            );
+            let counts = self
+                .prefixes
+                .iter_mut()
+                .map(|rule| rule.viable(behind, &rest));
+            start + rest[..counts.fold(1, usize::max)].concat().len()
         });
         [found, expected]
     }

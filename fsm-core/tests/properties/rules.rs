@@ -11,6 +11,8 @@ pub struct Spec {
     pub pattern: Generated,
     pub unicode: bool,
     pub ignore_case: bool,
+    /// The oracle takes it for `(?i)`, so the patterns and the text must be ASCII.
+    pub ignore_ascii_case: bool,
     pub priority: usize,
     pub skip: bool,
     pub and: Option<String>,
@@ -26,6 +28,7 @@ impl Spec {
             pattern,
             unicode,
             ignore_case: false,
+            ignore_ascii_case: false,
             priority: 0,
             skip: false,
             and: None,
@@ -40,18 +43,26 @@ impl Spec {
         syntax::Config::new()
             .utf8(false)
             .unicode(self.unicode)
-            .case_insensitive(self.ignore_case)
+            .case_insensitive(self.ignore_case || self.ignore_ascii_case)
+    }
+
+    /// Whether a match passes the tests of the next character, before this text.
+    pub fn may_precede(&self, rest: &[u8]) -> bool {
+        let next_is = |set: &[char]| String::from_utf8_lossy(rest).starts_with(set);
+        self.followed_by.is_none_or(next_is) && !self.not_followed_by.is_some_and(next_is)
     }
 
     pub fn can_be_empty(&self) -> bool {
         let hir = syntax::parse_with(&self.pattern.text, &self.syntax()).unwrap();
-        hir.properties().minimum_len() == Some(0)
+        // There is no least length where some part is an empty class.
+        hir.properties().minimum_len().unwrap_or(0) == 0
     }
 
     pub fn rule(&self) -> Rule {
         let syntax = Syntax::default()
             .unicode(self.unicode)
-            .ignore_case(self.ignore_case);
+            .ignore_case(self.ignore_case)
+            .ignore_ascii_case(self.ignore_ascii_case);
         let parse = |text: &String| Pattern::regex(text, syntax).unwrap();
         let mut rule = Rule::new(parse(&self.pattern.text));
         rule.priority = self.priority;

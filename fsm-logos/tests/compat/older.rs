@@ -23,3 +23,21 @@ fn source_ascii_case_dots_and_early_returns() {
         assert_eq!(Token::lexer(text.as_bytes()).next(), expected, "{text}");
     }
 }
+
+#[test]
+fn under_ascii_case_a_literal_has_a_priority_of_two_for_each_byte() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = fsm_logos)]
+    enum Token {
+        #[regex("ñ", ignore(ascii_case))]
+        Literal,
+        #[regex("[àá]", ignore(ascii_case))]
+        Class,
+        #[regex("é+")]
+        Exact,
+        #[regex("[ñàé]", priority = 3)]
+        Letter,
+    }
+    let tokens: Vec<_> = Token::lexer("ñàé").flatten().collect();
+    assert_eq!(tokens, [Token::Literal, Token::Letter, Token::Letter]);
+}

@@ -29,7 +29,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             })
         });
         let run = at_stop.unwrap_or_else(|| {
-            let first = tables.start(self.modes.current(), text, start);
+            let first = self.start_state(tables, text, start);
             backtrack::run(program, text, first, start, &mut self.failures)
         });
         (self.start, self.end) = (start, start);

@@ -5,6 +5,7 @@
 //! any of that, `shapes` takes the commonest tokens without running the automaton.
 
 pub mod backtrack;
+mod bom;
 mod codes;
 mod error;
 mod failures;
@@ -37,9 +38,13 @@ pub struct Scanner<M, B> {
     start: usize,
     /// More text may follow.
     partial: bool,
+    /// The text begins where the input does.
+    has_start: bool,
     eof_taken: bool,
     /// Why the current item is no token.
     error: Option<ScanError>,
+    /// How many peeks are under way, each inside a callback that the one before has run.
+    pub peeks: u8,
     modes: M,
     end: usize,
 }
@@ -49,6 +54,9 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     #[inline(always)]
     pub fn next<P: Program>(&mut self, program: P, text: &[u8]) -> u32 {
         self.error = None;
+        if self.is_at_mark(program.tables(), self.end) && !self.pass_mark(text) {
+            return Code::END;
+        }
         let mut start = self.end;
         // As a constant, this keeps the shapes from being compiled at all in a debug build.
         if const { !matches!(P::PATH, Path::Walk) } && !program.tables().shapes.tags.is_empty() {

@@ -2,9 +2,8 @@
 //! it twice. Scanning it anew as each piece came would be quadratic in its length.
 
 use super::nested::Nesting;
-use super::{Event, Program, backtrack};
-use crate::ModeId;
-use crate::tables::{DEAD, Tables};
+use super::{Bits, Event, Modes, Program, Scanner, backtrack};
+use crate::tables::{BYTE_ORDER_MARK, DEAD, Tables};
 
 /// An unfinished token.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +11,7 @@ pub struct Pending {
     first: usize,
     start: usize,
     progress: Progress,
+    may_be_mark: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +21,10 @@ enum Progress {
 }
 
 impl Pending {
-    /// The token that starts at this offset.
-    pub fn new(tables: &Tables, mode: ModeId, text: &[u8], start: usize) -> Self {
-        let first = tables.start(mode, text, start);
+    /// The token at which a scanner has run out of text.
+    pub fn new<M: Modes, B: Bits>(scanner: &Scanner<M, B>, tables: &Tables, text: &[u8]) -> Self {
+        let start = scanner.span().start;
+        let first = scanner.start_state(tables, text, start);
         let progress = Progress::Running {
             state: first,
             at: start,
@@ -32,12 +33,18 @@ impl Pending {
             first,
             start,
             progress,
+            may_be_mark: scanner.is_at_mark(tables, start),
         }
     }
 
     /// Whether no more text can change the token. The text must be the last one, or longer.
     pub fn is_complete(&mut self, program: impl Program, text: &[u8]) -> bool {
         let tables = program.tables();
+        if self.may_be_mark
+            && BYTE_ORDER_MARK.starts_with(&text[..text.len().min(BYTE_ORDER_MARK.len())])
+        {
+            return text.len() >= BYTE_ORDER_MARK.len();
+        }
         if let Progress::Running { state, at } = &mut self.progress {
             while *at < text.len() && *state != DEAD {
                 program.note(Event::Steps(1));

@@ -55,8 +55,10 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             start: span.start,
             end: span.end,
             partial,
+            has_start: true,
             eof_taken: false,
             error: None,
+            peeks: 0,
             modes: M::MAIN,
             failures: Failures::NONE,
         }
@@ -65,7 +67,10 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// At the same place in the same text, for other tables.
     #[inline(always)]
     pub fn morph<N: Modes, C: Bits>(&self) -> Scanner<N, C> {
-        Scanner::at(self.span(), self.partial)
+        Scanner {
+            has_start: self.has_start,
+            ..Scanner::at(self.span(), self.partial)
+        }
     }
 
     /// The bytes of the current token.
@@ -128,9 +133,8 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     /// Goes on from an offset in the same mode, in a text that may have changed.
     #[inline]
     pub fn restart(&mut self, at: usize, partial: bool) {
-        let modes = self.modes.clone();
-        *self = Self::at(at..at, partial);
-        self.modes = modes;
+        (self.start, self.end, self.partial) = (at, at, partial);
+        (self.eof_taken, self.error, self.failures) = (false, None, Failures::NONE);
     }
 
     /// The place that it is at.

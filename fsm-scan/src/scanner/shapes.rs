@@ -33,7 +33,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             }
         }
         loop {
-            let mut entry = tables.entry(mode, text, start, byte);
+            let mut entry = tables.entry(mode, text, self.context_at(tables, text, start), byte);
             let tag = shapes.tags.get(entry);
             // Whether the token ends before this byte, or at the end of the text.
             let ends = |next: Option<&u8>| match next {

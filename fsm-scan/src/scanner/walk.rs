@@ -25,7 +25,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         while start < length {
             let mut stop = None;
             if !self.failures.is_active(tables) {
-                let first = tables.start(self.modes.current(), text, start);
+                let first = self.start_state(tables, text, start);
                 let (state, end) = run(program, text, first, start);
                 program.note(Event::Steps(end - start));
                 let verdict = tables.verdicts.get(state);

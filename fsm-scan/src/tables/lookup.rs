@@ -25,10 +25,7 @@ impl<'a> Tables<'a> {
     /// The state in which a token starts at this offset.
     #[inline(always)]
     pub fn start(&self, mode: ModeId, text: &[u8], at: usize) -> usize {
-        match self.header.only_start {
-            DEAD => self.starts.get(self.start_index(mode, text, at)),
-            only => only,
-        }
+        self.starts.get(self.start_index(mode, text, at))
     }
 
     /// The index of the [entry](super::shapes) for a token that starts at this offset, with this byte.

@@ -49,6 +49,9 @@ use shapes::Shapes;
 /// The first bytes of tables in the current format.
 pub const MAGIC: [u8; 4] = [b'f', b's', b'm', Tables::FORMAT_VERSION];
 
+/// U+FEFF in UTF-8.
+pub const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// The state that accepts nothing and is never left.
 pub const DEAD: usize = 0;
 /// Not a state: the transition depends on the whole character that this byte starts.
@@ -98,6 +101,8 @@ pub struct Header {
     pub first_tracked: usize,
     pub first_passing: usize,
     pub end_tracked: usize,
+    /// Whether a [`BYTE_ORDER_MARK`] at the start of the text is dropped.
+    pub bom: bool,
 }
 
 impl Header {
@@ -114,11 +119,12 @@ impl Header {
             first_tracked: cells.get(borders + 1),
             first_passing: cells.get(borders + 2),
             end_tracked: cells.get(borders + 3),
+            bom: false,
         }
     }
 
     /// The numbers of its section.
-    pub fn numbers(&self) -> [usize; 10] {
+    pub fn numbers(&self) -> [usize; 11] {
         [
             self.first_class,
             self.columns,
@@ -130,6 +136,7 @@ impl Header {
             self.first_tracked,
             self.first_passing,
             self.end_tracked,
+            self.bom.into(),
         ]
     }
 }
@@ -169,7 +176,9 @@ impl<'a> Tables<'a> {
         let tables = match version {
             1 => format_1::read(rest),
             Self::FORMAT_VERSION => {
-                let header = Header::read(Cells::take(rest), 6);
+                let numbers = Cells::take(rest);
+                let mut header = Header::read(numbers, 6);
+                header.bom = numbers.get(10) != 0;
                 let mut tables = Self::automaton(header, Cells::take(rest), rest);
                 tables.keywords = Keywords::read(rest);
                 tables.shapes = Shapes::read(rest);

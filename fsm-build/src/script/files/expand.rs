@@ -1,15 +1,13 @@
 //! Expands the derives of a file by editing its text, so that its comments and layout stay.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::visit::Visit;
-use syn::{Item, ItemUse, UseTree};
+use syn::{Item, parse_quote};
 
 use super::edits::Edits;
 use super::find::{derives, is_one_of, spelling};
-use super::{Finding, Lexer, Source, TokenEnum, inner};
-use crate::internal::{Method, Severity};
+use super::{Finding, Lexer, Source, TokenEnum, inner, print};
+use crate::internal::{Method, Severity, Spec, Spelling};
 
 /// Whether rustfmt may rewrite the output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,11 +72,6 @@ pub fn expand(
             edits.insert_line(source.range(item.span()).start, mark);
         }
     }
-    Imports {
-        source,
-        edits: &mut edits,
-    }
-    .visit_file(file);
 
     let code = edits.apply().trim().to_owned() + "\n";
     Ok(Expansion { code, lexers })
@@ -120,7 +113,7 @@ fn implementation(
     marks: &[String],
 ) -> Result<String, Finding> {
     let tokens = lexer.analysis.implementation().unwrap_or_default();
-    let mut file: syn::File = syn::parse2(tokens).map_err(|error| {
+    let file: syn::File = syn::parse2(tokens).map_err(|error| {
         let range = Some(source.range(error.span())).filter(|range| !range.is_empty());
         Finding::error(
             range.unwrap_or_else(|| source.range(found.item.ident.span())),
@@ -140,41 +133,22 @@ fn implementation(
     let marks = marks.iter().map(String::as_str).chain(own);
     let marks: String = marks.flat_map(|mark| [mark, "\n"]).collect();
     let mut code = String::new();
-    for item in std::mem::take(&mut file.items) {
-        file.items = vec![item];
-        code.extend(["\n\n", &marks, prettyplease::unparse(&file).trim_end()]);
+    let import_use = lexer.built().and_then(|(spec, _)| import_use(found, spec));
+    for item in file.items.into_iter().chain(import_use) {
+        code.extend(["\n\n", &marks, &print::item(item)]);
     }
     Ok(code)
 }
 
-/// Excuses the imports that only the derive may have used.
-struct Imports<'a, 'b> {
-    source: &'a Source,
-    edits: &'a mut Edits<'b>,
-}
-
-impl Visit<'_> for Imports<'_, '_> {
-    fn visit_item_use(&mut self, item: &ItemUse) {
-        if may_import_derive(&item.tree) {
-            // After the item's own attributes, so that it overrides them.
-            let first = item.vis.to_token_stream().into_iter().next();
-            let first = first.map_or(item.use_token.span, |token| token.span());
-            let start = self.source.range(first).start;
-            self.edits.insert_line(start, "#[allow(unused_imports)]");
+/// An item that uses the import of the derive's name, which may have had no other use. The same
+/// import gives the struct `Lexer`, or the trait `Logos`.
+fn import_use(found: &TokenEnum, spec: &Spec) -> Option<Item> {
+    let name = found.imported_derive.as_ref()?;
+    let runtime = &spec.signature.crate_path;
+    Some(match spec.spelling {
+        Spelling::Lexer => {
+            parse_quote!(const _: () = { fn _import<'s, T: #runtime::Lex<'s>>(_: &#name<'s, T>) {} };)
         }
-    }
-}
-
-fn may_import_derive(tree: &UseTree) -> bool {
-    let mut pending = vec![tree];
-    while let Some(tree) = pending.pop() {
-        match tree {
-            UseTree::Path(path) => pending.push(&path.tree),
-            UseTree::Group(group) => pending.extend(&group.items),
-            UseTree::Name(name) if spelling(&name.ident.clone().into()).is_some() => return true,
-            UseTree::Glob(_) => return true,
-            _ => {}
-        }
-    }
-    false
+        Spelling::Logos => parse_quote!(const _: () = { fn _import<'s, T: #name<'s>>(_: &T) {} };),
+    })
 }

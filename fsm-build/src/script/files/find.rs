@@ -4,7 +4,7 @@ use fsm_core::Compiled;
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, ItemEnum, ItemMod, Meta, Path, Token};
+use syn::{Attribute, Ident, Item, ItemEnum, ItemMod, Meta, Path, Token, UseTree};
 
 use super::{Finding, Source};
 use crate::internal::{Analysis, Severity, Spec, Spelling, analyze};
@@ -16,6 +16,8 @@ pub struct TokenEnum<'a> {
     pub path: String,
     pub(super) item: &'a ItemEnum,
     spelling: Spelling,
+    /// The name of its derive, if that is imported from the runtime crate.
+    pub(super) imported_derive: Option<Ident>,
 }
 
 /// What compiling a [`TokenEnum`] gave.
@@ -61,8 +63,8 @@ impl Source {
 }
 
 impl TokenEnum<'_> {
-    /// Compiles the rules. Only rustc knows which `cfg`s hold, so each one that would decide a
-    /// rule is a finding of the severity `conditions`.
+    /// Compiles the rules. Only rustc knows which `cfg`s hold, so those that would decide a
+    /// rule are one finding of the severity `conditions`.
     pub fn compile(
         &self,
         source: &Source,
@@ -75,15 +77,25 @@ impl TokenEnum<'_> {
         let mut findings: Vec<_> = diagnostics
             .map(|diagnostic| Finding::locate(diagnostic, source, name.clone()))
             .collect();
-        findings.extend(self.conditions().map(|attribute| Finding {
-            severity: conditions,
-            notes: vec!["outside the derive, `cfg` counts as true and `cfg_attr` as false".into()],
-            helps: vec!["use the derive, or choose the rules with `fsm_build::Builder`".into()],
-            ..Finding::error(
-                source.range(attribute.span()),
-                format!("the rules of `{}` depend on this condition", self.path),
-            )
-        }));
+        let mut attributes = self.conditions();
+        if let Some(first) = attributes.next() {
+            let others = match attributes.count() {
+                0 => String::new(),
+                more => format!(", and on {more} more"),
+            };
+            let message = format!(
+                "the rules of `{}` depend on this condition{others}",
+                self.path
+            );
+            findings.push(Finding {
+                severity: conditions,
+                notes: vec![
+                    "outside the derive, `cfg` counts as true and `cfg_attr` as false".into(),
+                ],
+                helps: vec!["use the derive, or choose the rules with `fsm_build::Builder`".into()],
+                ..Finding::error(source.range(first.span()), message)
+            });
+        }
         findings.sort_by_key(|finding| finding.range.start);
         Lexer { analysis, findings }
     }
@@ -159,27 +171,80 @@ fn derived_lexer(meta: &Meta) -> Option<Spelling> {
     derives(meta).iter().find_map(spelling)
 }
 
+/// Whether the items import this name, and it is more than the macro.
+fn imports(items: &[&Item], name: &Ident) -> bool {
+    let mut trees = Vec::new();
+    for item in items {
+        match item {
+            Item::Use(import) => trees.push(&import.tree),
+            // A type of the file's own would hide what a glob imports.
+            Item::Struct(own) if own.ident == *name => return false,
+            Item::Enum(own) if own.ident == *name => return false,
+            Item::Trait(own) if own.ident == *name => return false,
+            Item::Type(own) if own.ident == *name => return false,
+            _ => {}
+        }
+    }
+    let mut is_imported = false;
+    while let Some(tree) = trees.pop() {
+        match tree {
+            UseTree::Path(path) if path.ident == "fsm_derive" || path.ident == "logos_derive" => {}
+            UseTree::Path(path) => trees.push(&path.tree),
+            UseTree::Group(group) => trees.extend(&group.items),
+            UseTree::Name(leaf) => is_imported |= leaf.ident == *name,
+            UseTree::Glob(_) => is_imported = true,
+            UseTree::Rename(_) => {}
+        }
+    }
+    is_imported
+}
+
 #[derive(Default)]
 struct Finder<'a> {
     modules: Vec<String>,
+    /// Those of the module, and of the blocks in it that are open.
+    items: Vec<&'a Item>,
     found: Vec<TokenEnum<'a>>,
 }
 
 impl<'a> Visit<'a> for Finder<'a> {
+    fn visit_file(&mut self, file: &'a syn::File) {
+        self.items.extend(&file.items);
+        visit::visit_file(self, file);
+    }
+
     fn visit_item_mod(&mut self, item: &'a ItemMod) {
+        let inner = item.content.iter().flat_map(|(_, items)| items).collect();
+        let outer = std::mem::replace(&mut self.items, inner);
         self.modules.push(format!("{}::", item.ident));
         visit::visit_item_mod(self, item);
         self.modules.pop();
+        self.items = outer;
+    }
+
+    fn visit_block(&mut self, block: &'a syn::Block) {
+        let outer = self.items.len();
+        self.items
+            .extend(block.stmts.iter().filter_map(|statement| match statement {
+                syn::Stmt::Item(item) => Some(item),
+                _ => None,
+            }));
+        visit::visit_block(self, block);
+        self.items.truncate(outer);
     }
 
     fn visit_item_enum(&mut self, item: &'a ItemEnum) {
-        let mut metas = item.attrs.iter().flat_map(|it| applied(&it.meta));
-        if let Some(spelling) = metas.find_map(|meta| derived_lexer(&meta)) {
-            let path = format!("{}{}", self.modules.concat(), item.ident);
+        let metas = item.attrs.iter().flat_map(|it| applied(&it.meta));
+        let mut derives = metas.flat_map(|meta| derives(&meta));
+        if let Some((spelling, derive)) = derives.find_map(|path| Some((spelling(&path)?, path))) {
             self.found.push(TokenEnum {
-                path,
+                path: format!("{}{}", self.modules.concat(), item.ident),
                 item,
                 spelling,
+                imported_derive: derive
+                    .get_ident()
+                    .filter(|name| imports(&self.items, name))
+                    .cloned(),
             });
         }
     }

@@ -9,6 +9,7 @@ mod expand;
 mod find;
 mod finding;
 mod inner;
+pub(super) mod print;
 mod source;
 mod write;
 
@@ -16,5 +17,5 @@ pub use decode::{DecodeError, Encoding, decode};
 pub use expand::{Expansion, Formatting, expand, same_code};
 pub use find::{Lexer, TokenEnum};
 pub use finding::Finding;
-pub use source::Source;
+pub use source::{Source, UNICODE_LINE, unicode_line};
 pub use write::{refuse_overwrite, write_if_changed};

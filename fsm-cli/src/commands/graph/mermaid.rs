@@ -6,6 +6,25 @@ use super::drawing::{Drawing, Move};
 
 pub struct Mermaid<'a>(pub &'a Drawing);
 
+/// Mermaid's defaults for `maxEdges` and `maxTextSize`.
+const MOST_EDGES: usize = 500;
+const MOST_CHARACTERS: usize = 50_000;
+
+impl Mermaid<'_> {
+    /// Why Mermaid would refuse the chart, which is written as this text.
+    pub fn excess(&self, text: &str) -> Option<String> {
+        let arrows: usize = self.0.starts.iter().map(|start| start.arrows.len()).sum();
+        let sizes = [
+            ("edges", arrows + self.0.edges.len(), MOST_EDGES),
+            ("characters", text.encode_utf16().count(), MOST_CHARACTERS),
+        ];
+        let (what, count, most) = sizes.into_iter().find(|(_, count, most)| count > most)?;
+        Some(format!(
+            "this chart has {count} {what}, and by default Mermaid refuses more than {most}"
+        ))
+    }
+}
+
 impl fmt::Display for Mermaid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "flowchart LR")?;

@@ -88,7 +88,16 @@ pub fn run(args: &Args) -> Outcome {
     }
     let text = match args.format {
         Format::Dot => dot::Dot(&drawing).to_string(),
-        Format::Mermaid => mermaid::Mermaid(&drawing).to_string(),
+        Format::Mermaid => {
+            let chart = mermaid::Mermaid(&drawing);
+            let text = chart.to_string();
+            if let Some(excess) = chart.excess(&text) {
+                render::note(&format!(
+                    "{excess}: use `--format dot`, or draw one token by giving its name after the file"
+                ));
+            }
+            text
+        }
     };
     match &args.output {
         Some(output) => files::write_if_changed(output, &text)?,

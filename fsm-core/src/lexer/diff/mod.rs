@@ -12,6 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use product::{Change, ModePair, Place, Product, Walk};
 pub use side::{NamedLexer, Piece, PieceKind};
 
+use fsm_scan::tables::BYTE_ORDER_MARK;
+
 use crate::{Example, LimitError, ModeId};
 
 const MAIN: ModePair = [ModeId::MAIN; 2];
@@ -58,6 +60,12 @@ impl NamedLexer<'_> {
         let walks = walk_all(sides)?;
         let found = if self.eof != new.eof {
             confirm(sides, Vec::new(), None)
+        } else if self.rules.bom != new.rules.bom {
+            let mark = match self.rules.unit {
+                crate::Unit::Chars => vec!['\u{feff}'],
+                crate::Unit::Bytes => BYTE_ORDER_MARK.iter().map(|&byte| byte.into()).collect(),
+            };
+            confirm(sides, mark, None)
         } else if walks.values().all(|walk| walk.differences.is_empty()) {
             return Ok(Comparison::Equal);
         } else {
