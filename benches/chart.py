@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws the runner's output as the chart of docs/performance.md: a dot for each scenario and text.
+"""Draws the runner's output as the chart of docs/performance.md: a dot for each workload and text.
 
     cargo run --release --manifest-path benches/Cargo.toml | python3 benches/chart.py > chart.svg
 """
@@ -9,7 +9,7 @@ import sys
 from html import escape
 
 COLOURS = ["#d55e00", "#e69f00", "#009e73", "#0072b2", "#56b4e9", "#cc79a7", "#555555"]
-LEFT, WIDTH, TOP, ROW = 90, 600, 64, 30
+LEFT, WIDTH, TOP, ROW = 150, 600, 64, 22
 TICKS = [0.5, 0.75, 1, 1.5, 2, 3, 4, 6]
 
 
@@ -37,12 +37,12 @@ def label(left, top, text, anchor="start"):
 
 def main():
     scenarios = ratios(sys.stdin)
-    colours = dict(zip(next(iter(scenarios.values())), COLOURS))
+    colours = dict(zip(max(scenarios.values(), key=len), COLOURS))
     bottom = TOP + ROW * len(scenarios)
     print(f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + WIDTH + 30}" height="{bottom + 30}"')
     print(' font-family="sans-serif" font-size="12"><rect width="100%" height="100%" fill="white"/>')
     label(LEFT, 16, "Speed over logos. Right of 1× is quicker; a bar marks the geometric mean.")
-    left = LEFT
+    left = LEFT - 40
     for text, colour in colours.items():
         print(f'<circle cx="{left + 5}" cy="42" r="5" fill="{colour}"/>')
         label(left + 14, 42, text)
@@ -56,7 +56,7 @@ def main():
         for text, ratio in texts.items():
             print(f'<circle cx="{x(ratio)}" cy="{middle}" r="5" fill="{colours[text]}" opacity="0.85"/>')
         mean = math.prod(texts.values()) ** (1 / len(texts))
-        print(f'<path d="M{x(mean)} {middle - 11}v22" stroke="black" stroke-width="3"/>')
+        print(f'<path d="M{x(mean)} {middle - 9}v18" stroke="black" stroke-width="3"/>')
     print("</svg>")
 
 
