@@ -3,11 +3,17 @@
 //! The derive of `fsm-lex`, build scripts and the `fsm` command all go through this crate, so they
 //! give the same tables and the same messages.
 
+mod analyze;
 mod check;
 mod describe;
 mod diagnostic;
 mod emit;
-mod expand;
+
+#[cfg(feature = "script")]
+mod error;
+#[cfg(feature = "script")]
+#[doc(hidden)]
+pub mod files;
 mod read;
 #[cfg(feature = "script")]
 mod script;
@@ -16,15 +22,18 @@ mod spec;
 pub use describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
 pub use fsm_core::{BackUp, Minimizer};
 #[cfg(feature = "script")]
-pub use script::*;
+pub use {
+    error::{Error, Message},
+    script::*,
+};
 
 /// What the derive and the `fsm` command are built on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::analyze::{Analysis, Method, analyze, derive};
     pub use crate::describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
     pub use crate::describe::{describe, describe_some};
     pub use crate::diagnostic::{Diagnostic, Severity};
-    pub use crate::expand::{Analysis, Method, analyze, derive};
     pub use crate::read::nearest;
     pub use crate::spec::{Form, RuleSource, Signature, Spec, Spelling, Variant, VariantId};
 }

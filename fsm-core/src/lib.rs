@@ -36,81 +36,73 @@ mod tables;
 pub use fsm_scan::{MAX_MODE_DEPTH, ModeChange, ModeId, RuleId, ScanError};
 pub use tables::{Tables, Tokens};
 
+/// The stages, in the order in which `compile` runs them, and then what builds on them. This module
+/// only gates them: its files lie beside this one, and go by `crate::` paths.
 #[cfg(feature = "pipeline")]
-mod algebra;
+#[path = "."]
+mod pipeline {
+    pub(crate) mod compile;
+    pub(crate) mod rules;
+
+    pub(crate) mod pattern;
+
+    pub(crate) mod alphabet;
+
+    pub(crate) mod nfa;
+
+    pub(crate) mod determinize;
+
+    pub(crate) mod dfa;
+
+    pub(crate) mod minimize;
+
+    pub(crate) mod pack;
+
+    pub(crate) mod algebra;
+    pub(crate) mod analysis;
+    #[cfg(feature = "compile")]
+    pub(crate) mod fa;
+    pub(crate) mod support;
+    pub(crate) mod to_regex;
+}
 #[cfg(feature = "pipeline")]
-mod alphabet;
-#[cfg(feature = "pipeline")]
-mod charset;
-#[cfg(feature = "pipeline")]
-mod determinize;
-#[cfg(feature = "pipeline")]
-mod dfa;
-#[cfg(feature = "pipeline")]
-mod eliminate;
-#[cfg(feature = "pipeline")]
-mod example;
-#[cfg(feature = "compile")]
-mod fa;
-#[cfg(feature = "pipeline")]
-mod graph;
-#[cfg(feature = "pipeline")]
-mod ids;
-#[cfg(feature = "pipeline")]
-mod lexer;
-#[cfg(feature = "pipeline")]
-mod limits;
-#[cfg(feature = "pipeline")]
-mod minimize;
-#[cfg(feature = "pipeline")]
-mod nfa;
-#[cfg(feature = "pipeline")]
-mod pack;
-#[cfg(feature = "pipeline")]
-mod pattern;
-#[cfg(feature = "pipeline")]
-mod render;
-#[cfg(feature = "pipeline")]
-mod sort;
-#[cfg(feature = "pipeline")]
-mod texts;
-#[cfg(feature = "compile")]
-mod verify;
+use pipeline::*;
 
 #[cfg(feature = "pipeline")]
 pub use {
     algebra::{Overlap, Relation},
     alphabet::Alphabet,
-    charset::{CharSet, Unit},
-    dfa::Dfa,
-    eliminate::{EliminationError, Order, ParseOrderError},
-    example::Example,
-    ids::{ClassId, Label, StateId},
-    lexer::{BackUp, Inspector},
-    lexer::{CompileError, Compiled, Finding, MatchDfa, RuleNfa, TokenDfa, compile, thompson},
-    lexer::{Delimiters, Rule, RuleSet},
-    limits::{LimitError, Limits},
+    alphabet::charset::{CharSet, Unit},
+    analysis::{back_up::BackUp, findings::Finding, inspect::Inspector},
+    determinize::matches::MatchDfa,
+    dfa::{Dfa, winners::TokenDfa},
     minimize::{Minimizer, ParseMinimizerError},
-    nfa::Nfa,
+    nfa::{Nfa, rule_nfa::RuleNfa, thompson::thompson},
     pack::Keywords,
     pattern::{Pattern, PatternError, PatternErrorKind, Syntax, unicode_version},
-    render::{RenderError, Renderer, Rendering, TreeNode},
+    pipeline::compile::{CompileError, Compiled, compile},
+    rules::{Delimiters, Rule, RuleSet},
+    support::example::Example,
+    support::ids::{ClassId, Label, StateId},
+    support::limits::{LimitError, Limits},
+    to_regex::eliminate::{EliminationError, Order, ParseOrderError},
+    to_regex::render::{RenderError, Renderer, Rendering, TreeNode},
 };
 
 #[cfg(feature = "compile")]
 pub use {
     algebra::{Extent, Pump},
-    eliminate::Elimination,
+    analysis::diff::{Comparison, Difference, NamedLexer, Piece, PieceKind},
+    analysis::verify::{Proof, VerifyError},
+    analysis::why::{Contest, Loser, Loss, Referee},
     fa::FaError,
-    lexer::{Comparison, Difference, NamedLexer, Piece, PieceKind},
-    lexer::{Contest, Loser, Loss, Referee},
-    minimize::Reduced,
-    verify::{Proof, VerifyError},
+    minimize::reference::Reduced,
+    to_regex::eliminate::Elimination,
 };
 
 #[cfg(feature = "compile")]
 #[doc(hidden)]
-pub use lexer::annotations::{Assertion, Neighbour};
+pub use analysis::annotations::{Assertion, Neighbour};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
 pub use pattern::{Allowance, References};

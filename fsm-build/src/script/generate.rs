@@ -3,10 +3,11 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use super::files::{self, Finding, Formatting, Source};
-use super::{Error, LexerReport, Message, Report, cargo};
+use super::{LexerReport, Report, cargo};
 use crate::Minimizer;
+use crate::files::{self, Finding, Formatting, Source};
 use crate::internal::Method;
+use crate::{Error, Message};
 
 /// Writes the file at `path` to `$OUT_DIR`, under the same name, with its lexers' derives expanded.
 ///

@@ -2,13 +2,9 @@
 
 mod builder;
 mod cargo;
-mod error;
-#[doc(hidden)]
-pub mod files;
 mod generate;
 mod report;
 
 pub use builder::{Builder, Rule};
-pub use error::{Error, Message};
 pub use generate::{Options, generate};
 pub use report::{LexerReport, Report};

@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use super::Message;
-use super::files::Lexer;
+use crate::Message;
 use crate::describe::{Description, describe};
+use crate::files::Lexer;
 
 /// What was generated.
 #[derive(Clone, Debug)]

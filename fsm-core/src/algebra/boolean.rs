@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use crate::limits::Budget;
+use crate::support::limits::Budget;
 use crate::{Alphabet, Dfa, Label, LimitError, Limits, StateId};
 
 impl Alphabet {

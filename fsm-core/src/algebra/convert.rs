@@ -1,6 +1,6 @@
 //! Makes an [`Nfa`] of a pattern or of a [`Dfa`].
 
-use crate::sort::sort_by;
+use crate::support::sort::sort_by;
 use crate::{
     CharSet, CompileError, Dfa, Limits, Nfa, Pattern, Rule, RuleSet, StateId, Unit, thompson,
 };

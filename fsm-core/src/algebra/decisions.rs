@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use crate::graph::Paths;
+use crate::dfa::graph::Paths;
 use crate::{Dfa, Example, Label, LimitError, Limits};
 
 /// How one language stands to another. The first of these that holds is the answer, so the empty

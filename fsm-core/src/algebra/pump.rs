@@ -7,8 +7,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::graph::Paths;
-use crate::limits::Budget;
+use crate::dfa::graph::Paths;
+use crate::support::limits::Budget;
 use crate::{ClassId, Dfa, Example, Label, LimitError, Limits, StateId};
 
 /// How many texts a language has.

@@ -2,8 +2,8 @@
 //! completion. The first can square the number of edges; the others are linear.
 
 use crate::determinize::Closure;
-use crate::limits::Budget;
-use crate::sort::sort_by_key;
+use crate::support::limits::Budget;
+use crate::support::sort::sort_by_key;
 use crate::{CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 
 /// What an edge is taken to hold, the same on every host.

@@ -5,6 +5,8 @@
 //! classes plus the subsets that differ. The number of states can be exponential: see [`Limits`].
 
 mod closure;
+pub(crate) mod contexts;
+pub(crate) mod matches;
 mod moves;
 mod subsets;
 
@@ -12,7 +14,7 @@ pub(crate) use closure::Closure;
 pub(crate) use moves::Moves;
 pub(crate) use subsets::Subsets;
 
-use crate::limits::Budget;
+use crate::support::limits::Budget;
 use crate::{Alphabet, CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 
 impl Nfa {

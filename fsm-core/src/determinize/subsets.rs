@@ -3,7 +3,7 @@
 //! The standard map hashes with SipHash, which unoptimised would be most of a derive's time. The
 //! keys here are state numbers of our own making.
 
-use crate::limits::Budget;
+use crate::support::limits::Budget;
 use crate::{LimitError, StateId};
 
 pub(crate) struct Subsets {

@@ -9,7 +9,7 @@
 
 use super::partition::Partition;
 use crate::Dfa;
-use crate::graph::{BATCH, CACHED, Incoming};
+use crate::dfa::graph::{BATCH, CACHED, Incoming};
 
 /// The block of each state of a trimmed automaton.
 pub(super) fn blocks(dfa: &Dfa) -> Vec<u32> {

@@ -3,34 +3,12 @@
 //! Each method has a file. All but Brzozowski's take a trimmed automaton and give the block of each
 //! state. The quotient numbers the blocks in one way, so all methods give one value.
 
-#[cfg(feature = "compile")]
-mod backward;
-#[cfg(feature = "compile")]
-mod brzozowski;
-#[cfg(feature = "compile")]
-mod choice;
 mod hopcroft;
-#[cfg(feature = "compile")]
-mod incremental;
-#[cfg(feature = "compile")]
-mod marks;
-#[cfg(feature = "compile")]
-mod meter;
 mod method;
-#[cfg(feature = "compile")]
-mod moore;
-#[cfg(feature = "compile")]
-mod pairs;
 mod partition;
 #[cfg(feature = "compile")]
-mod refine;
-#[cfg(feature = "compile")]
-mod split;
-#[cfg(feature = "compile")]
-mod table;
+pub(crate) mod reference;
 
-#[cfg(feature = "compile")]
-pub use choice::Reduced;
 pub use method::{Minimizer, ParseMinimizerError};
 
 use crate::{Dfa, Label, StateId};

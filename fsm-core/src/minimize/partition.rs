@@ -1,6 +1,6 @@
 //! A partition of states that can be refined in time linear in the states that cause a split.
 
-use crate::graph::{BATCH, prefetch};
+use crate::dfa::graph::{BATCH, prefetch};
 use crate::{Dfa, StateId};
 
 /// Each block is a run of `states`, with its marked states at the front.

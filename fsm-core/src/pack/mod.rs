@@ -14,7 +14,7 @@ pub(crate) use keywords::Hashed;
 pub use keywords::Keywords;
 
 use crate::pattern::is_ascii;
-use crate::sort::sort_by_key;
+use crate::support::sort::sort_by_key;
 use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
 use trie::trie;
 
@@ -149,7 +149,7 @@ impl TokenDfa {
         }
         // A vector search can pass the bytes past ASCII only along with some ASCII byte.
         let ascii = ('\0'..='\x7f').map(|c| dfa.alphabet().class_of(c).index());
-        let ascii = crate::sort::distinct(ascii.collect());
+        let ascii = crate::support::sort::distinct(ascii.collect());
         let loops = |state| ascii.iter().any(|&class| dfa.row(state)[class] == state);
         let range = |state: StateId| match (loops(state), tracked[state.index()]) {
             (true, true) => Range::LoopingTracked,

@@ -2,7 +2,7 @@
 //!
 //! The result may be a subset. A search then stops early, and the scanner takes a transition.
 
-use crate::sort::sort_by_key;
+use crate::support::sort::sort_by_key;
 
 /// Whether each byte is in the set.
 pub(super) type ByteSet = [bool; 256];

@@ -11,7 +11,7 @@ use fsm_scan::tables::{DEAD, Tables};
 use fsm_scan::vector::BLOCK;
 
 use super::ranges::{ByteSet, ranges};
-use crate::sort::distinct;
+use crate::support::sort::distinct;
 
 /// The sections of the shapes, given tables that have all their other sections.
 pub(super) fn sections(tables: &Tables) -> Vec<Vec<u32>> {

@@ -3,8 +3,8 @@
 use std::panic::Location;
 
 use super::piece::Piece;
-use crate::script::files::Source;
-use crate::script::{Error, Message};
+use crate::files::Source;
+use crate::{Error, Message};
 
 /// A piece of the enum and the call that gave it.
 #[derive(Clone, Debug)]

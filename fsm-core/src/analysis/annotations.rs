@@ -1,0 +1,108 @@
+//! What a drawing of a lexer's automata needs beyond their edges: where each mode starts, and the
+//! conditions on starting, passing and accepting.
+
+use std::collections::BTreeMap;
+
+use crate::determinize::contexts::Contexts;
+use crate::nfa::rule_nfa::{Role, Test};
+use crate::{CharSet, Compiled, ModeId, RuleId, RuleNfa, StateId, TokenDfa};
+
+/// What may stand on one side of a position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Neighbour {
+    /// Any of these symbols.
+    pub symbols: CharSet,
+    /// Or the start or end of the text.
+    pub edge: bool,
+}
+
+/// What a thread must pass to leave a state of a [`RuleNfa`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Assertion<'a> {
+    /// One of the pattern's own, in the syntax of the `regex` crate.
+    Look(String),
+    /// The rule's `followed_by`.
+    FollowedBy(&'a CharSet),
+    /// The rule's `not_followed_by`.
+    NotFollowedBy(&'a CharSet),
+}
+
+#[doc(hidden)]
+impl Compiled {
+    /// [`Compiled::determinized`], with the meaning of its labels.
+    pub fn determinized_tokens(&self) -> &TokenDfa {
+        &self.determinized
+    }
+}
+
+#[doc(hidden)]
+impl RuleNfa {
+    /// The start of each pattern of a mode.
+    pub fn mode_starts(&self, mode: ModeId) -> &[StateId] {
+        self.modes.get(mode.index()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The test on a state's empty move.
+    pub fn assertion(&self, state: StateId) -> Option<Assertion<'_>> {
+        self.test(state).map(|test| match test {
+            Test::Look(look) => Assertion::Look(look.to_string()),
+            Test::FollowedBy(set) => Assertion::FollowedBy(set),
+            Test::NotFollowedBy(set) => Assertion::NotFollowedBy(set),
+        })
+    }
+
+    /// `and` or `except`, for a state of such a pattern.
+    pub fn filter_name(&self, state: StateId) -> Option<&'static str> {
+        match self.part(state).role {
+            Role::Main { .. } => None,
+            Role::And => Some("and"),
+            Role::Except => Some("except"),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl TokenDfa {
+    /// Where a mode starts, each with what must come before, if that matters.
+    pub fn mode_starts(&self, mode: ModeId) -> Vec<(StateId, Option<Neighbour>)> {
+        let mut modes = self.dfa.starts().chunks(self.contexts.count());
+        let starts = modes.nth(mode.index()).unwrap_or_default();
+        group(&self.contexts, starts.iter().copied().map(Some))
+    }
+
+    /// The rules that win in a state, each with what must come next, if that matters.
+    pub fn state_winners(&self, state: StateId) -> Vec<(RuleId, Option<Neighbour>)> {
+        let Some(label) = self.dfa.label(state) else {
+            return Vec::new();
+        };
+        if let Some(rule) = self.certain(label) {
+            return vec![(rule, None)];
+        }
+        let winners = &self.conditionals[label.index() - self.rule_count];
+        group(&self.contexts, winners.iter().copied())
+    }
+}
+
+/// Turns a value for each context into the contexts of each value.
+fn group<T: Ord>(
+    contexts: &Contexts,
+    values: impl Iterator<Item = Option<T>>,
+) -> Vec<(T, Option<Neighbour>)> {
+    let mut groups = BTreeMap::<T, Vec<usize>>::new();
+    for (context, value) in values.enumerate() {
+        if let Some(value) = value {
+            groups.entry(value).or_default().push(context);
+        }
+    }
+    let neighbour = |members: Vec<usize>| {
+        (members.len() < contexts.count()).then(|| {
+            let sets = members.iter().filter_map(|&it| contexts.symbols(it));
+            Neighbour {
+                symbols: CharSet::from_ranges(sets.flat_map(CharSet::ranges).copied()),
+                edge: members.contains(&contexts.of(None)),
+            }
+        })
+    };
+    let groups = groups.into_iter();
+    groups.map(|(value, it)| (value, neighbour(it))).collect()
+}

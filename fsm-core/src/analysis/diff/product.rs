@@ -1,0 +1,216 @@
+//! Walks two minimal automata side by side through one token, breadth first.
+//!
+//! A node holds both states, and whether the lexers would agree if no later match came. That
+//! covers backing up and the spans of errors, so the walk is exact for its starting place.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::side::NamedLexer;
+use crate::support::limits::Budget;
+use crate::{Alphabet, ClassId, LimitError, ModeChange, ModeId, RuleId, ScanError, StateId, Unit};
+
+/// How many texts a walk keeps that differ, and that lead on to any one place.
+const DIFFERENCES: usize = 256;
+const EXITS: usize = 16;
+
+pub(super) type ModePair = [ModeId; 2];
+
+/// Where a token starts: the modes, and a symbol that stands for the one behind.
+pub(super) type Place = (ModePair, Option<char>);
+
+/// A change of mode that both lexers make. To stay is to go to the current mode.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Change {
+    Goto(ModePair),
+    Push(ModePair),
+    Pop,
+}
+
+impl Change {
+    pub(super) fn shared(changes: [Option<ModeChange>; 2], modes: ModePair) -> Option<Change> {
+        match [0, 1].map(|side| changes[side].unwrap_or(ModeChange::Goto(modes[side]))) {
+            [ModeChange::Goto(old), ModeChange::Goto(new)] => Some(Change::Goto([old, new])),
+            [ModeChange::Push(old), ModeChange::Push(new)] => Some(Change::Push([old, new])),
+            [ModeChange::Pop, ModeChange::Pop] => Some(Change::Pop),
+            _ => None,
+        }
+    }
+}
+
+/// What can happen from one place. Texts are shortest first.
+#[derive(Default)]
+pub(super) struct Walk {
+    /// Texts whose first tokens differ.
+    pub(super) differences: Vec<Vec<char>>,
+    /// Tokens on which the lexers agree, by their change and the symbol that they leave behind.
+    pub(super) exits: BTreeMap<(Change, Option<char>), Vec<Vec<char>>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    states: [StateId; 2],
+    /// Whether each side had a match before this position.
+    matched: [bool; 2],
+    agree: bool,
+    /// Stands for the last symbol read; nothing at the start.
+    last: Option<Option<char>>,
+}
+
+struct Symbol {
+    sample: char,
+    classes: [ClassId; 2],
+    /// The first sample that no assertion of either lexer tells from this one.
+    context: Option<char>,
+}
+
+pub(super) struct Product<'a> {
+    sides: [&'a NamedLexer<'a>; 2],
+    symbols: Vec<Symbol>,
+    budget: Budget,
+}
+
+impl<'a> Product<'a> {
+    pub(super) fn new(sides: [&'a NamedLexer<'a>; 2]) -> Self {
+        let alphabets = sides.map(|side| side.automaton.dfa.alphabet());
+        let sets = (alphabets.iter()).flat_map(|it| it.classes().map(|class| it.members(class)));
+        let context_of = |symbol| sides.map(|side| side.automaton.contexts.of(symbol));
+        let mut contexts = BTreeMap::from([(context_of(None), None)]);
+        let samples = Alphabet::new(alphabets[0].unit(), sets).samples();
+        let symbols = samples.into_iter().map(|(_, sample)| Symbol {
+            sample,
+            classes: alphabets.map(|alphabet| alphabet.class_of(sample)),
+            context: *contexts
+                .entry(context_of(Some(sample)))
+                .or_insert(Some(sample)),
+        });
+        let [old, new] = sides.map(|side| side.rules.limits);
+        let limits = if old.size() < new.size() { new } else { old };
+        Product {
+            sides,
+            symbols: symbols.collect(),
+            budget: Budget::new("the comparison", limits),
+        }
+    }
+
+    /// A symbol of each kind that can be behind a token, with the start of the text.
+    pub(super) fn contexts(&self) -> Vec<Option<char>> {
+        let own = self
+            .symbols
+            .iter()
+            .filter(|it| it.context == Some(it.sample));
+        [None].into_iter().chain(own.map(|it| it.context)).collect()
+    }
+
+    pub(super) fn walk(&mut self, (modes, behind): Place) -> Result<Walk, LimitError> {
+        let start = Node {
+            states: [0, 1].map(|side| self.sides[side].start(modes[side], behind)),
+            matched: [false; 2],
+            agree: true,
+            last: None,
+        };
+        let mut walk = Walk::default();
+        let mut seen = HashSet::new();
+        // Each node with its parent, and the symbol between them.
+        let mut nodes = vec![(start, 0, '\0')];
+        let mut index = 0;
+        while let Some(&(node, parent, _)) = nodes.get(index) {
+            self.budget.hold(64)?;
+            self.budget.work(self.symbols.len())?;
+            let mut decided = Vec::new();
+            let symbols = self.symbols.iter().map(Some);
+            for ahead in [None].into_iter().chain(symbols) {
+                if ahead.is_some() && index > 0 && node.states == [StateId::DEAD; 2] {
+                    break;
+                }
+                let winners = [0, 1].map(|side| {
+                    let winner =
+                        self.sides[side].winner(node.states[side], ahead.map(|it| it.sample));
+                    winner.filter(|_| index > 0)
+                });
+                let known = decided.iter().find(|(these, _)| *these == winners);
+                let agree = known.map(|&(_, agree)| agree).unwrap_or_else(|| {
+                    let Some(last) = node.last else { return true };
+                    // An error takes its first symbol, and runs on while the automaton lives.
+                    let ends_here = [0, 1].map(|side| {
+                        let lives = parent == 0 || node.states[side] != StateId::DEAD;
+                        winners[side].is_some() || !node.matched[side] && lives
+                    });
+                    let change = self
+                        .alike(winners, modes)
+                        .filter(|_| ends_here == [true; 2]);
+                    if let Some(change) = change {
+                        let texts = walk.exits.entry((change, last)).or_default();
+                        if texts.len() < EXITS {
+                            let closer = self.closer(0, winners[0]);
+                            texts.push([text(&nodes, index), closer].concat());
+                        }
+                    }
+                    change.is_some() || ends_here == [false; 2] && node.agree
+                });
+                if known.is_none() {
+                    decided.push((winners, agree));
+                }
+                let Some(symbol) = ahead else {
+                    if !agree && walk.differences.len() < DIFFERENCES {
+                        let text = text(&nodes, index);
+                        // Nested tokens may look alike until one of them closes.
+                        let closers = [0, 1].map(|side| self.closer(side, winners[side]));
+                        let closers = closers.into_iter().filter(|it| !it.is_empty());
+                        let closed: Vec<_> = closers.map(|it| [&text[..], &it].concat()).collect();
+                        walk.differences.push(text);
+                        walk.differences.extend(closed);
+                    }
+                    continue;
+                };
+                let next = Node {
+                    states: [0, 1].map(|side| {
+                        let dfa = &self.sides[side].automaton.dfa;
+                        dfa.next(node.states[side], symbol.classes[side])
+                    }),
+                    matched: [0, 1].map(|side| node.matched[side] || winners[side].is_some()),
+                    agree,
+                    last: Some(symbol.context),
+                };
+                let over = index > 0 && agree && next.states == [StateId::DEAD; 2];
+                if !over && seen.insert((next, index == 0)) {
+                    nodes.push((next, index, symbol.sample));
+                }
+            }
+            index += 1;
+        }
+        Ok(walk)
+    }
+
+    /// The change of mode, if these winners, or errors where there are none, mean the same.
+    fn alike(&self, winners: [Option<RuleId>; 2], modes: ModePair) -> Option<Change> {
+        let rules = [0, 1].map(|side| Some(&self.sides[side].rules.rules[winners[side]?.index()]));
+        let [old, new] = [0, 1].map(|side| {
+            let lexer = self.sides[side];
+            let nested = rules[side].and_then(|rule| rule.nested.as_ref());
+            let kind = lexer.kind(winners[side].ok_or(ScanError::NoMatch));
+            (kind, nested.map(|nested| (nested, &lexer.unmatched)))
+        });
+        Change::shared(rules.map(|rule| rule?.mode_change), modes).filter(|_| old == new)
+    }
+
+    /// The closing delimiter of a nested rule, and nothing for any other.
+    fn closer(&self, side: usize, rule: Option<RuleId>) -> Vec<char> {
+        let rules = self.sides[side].rules;
+        let nested = rule.and_then(|rule| rules.rules[rule.index()].nested.as_ref());
+        let bytes = nested.map_or(&[][..], |nested| &nested.close);
+        match rules.unit {
+            Unit::Chars => String::from_utf8_lossy(bytes).chars().collect(),
+            Unit::Bytes => bytes.iter().copied().map(char::from).collect(),
+        }
+    }
+}
+
+fn text(nodes: &[(Node, usize, char)], mut index: usize) -> Vec<char> {
+    let mut symbols = Vec::new();
+    while index > 0 {
+        symbols.push(nodes[index].2);
+        index = nodes[index].1;
+    }
+    symbols.reverse();
+    symbols
+}

@@ -1,0 +1,160 @@
+//! What is wrong with a rule set, as data. One breadth-first walk for each mode finds it all.
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::dfa::graph::Paths;
+use crate::{Example, MatchDfa, ModeId, RuleId, RuleSet};
+
+/// A fault in a rule set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// The rule matches the empty text, so lexing would not advance.
+    MatchesEmpty {
+        /// The rule.
+        rule: RuleId,
+    },
+    /// No text matches the rule.
+    MatchesNothing {
+        /// The rule.
+        rule: RuleId,
+    },
+    /// Two rules match one text, and no rule of a higher priority does.
+    #[non_exhaustive]
+    Tie {
+        /// The earlier rule.
+        first: RuleId,
+        /// The later rule.
+        second: RuleId,
+        /// The first mode in which they tie.
+        mode: ModeId,
+        /// A shortest text on which they tie.
+        text: Example,
+    },
+    /// Every text of the rule goes to a rule of a higher priority.
+    #[non_exhaustive]
+    Unreachable {
+        /// The rule.
+        rule: RuleId,
+        /// The modes in which it never wins.
+        modes: Vec<ModeId>,
+        /// The rules that win its texts there.
+        hidden_by: Vec<RuleId>,
+        /// A shortest text of the rule.
+        text: Example,
+    },
+}
+
+impl Finding {
+    /// Whether it leaves the lexer's meaning undefined. Otherwise it is a warning.
+    pub fn is_error(&self) -> bool {
+        !matches!(self, Finding::Unreachable { .. })
+    }
+}
+
+/// How one rule fares in one mode.
+#[derive(Clone, Default)]
+struct Record {
+    shortest: Option<crate::StateId>,
+    wins: bool,
+    loses_to: BTreeSet<RuleId>,
+}
+
+impl MatchDfa {
+    /// The faults of the rule set that this automaton was built from.
+    pub fn findings(&self, rules: &RuleSet) -> Vec<Finding> {
+        let count = rules.rules.len();
+        let starts = self.dfa.starts().iter();
+        let mut empty = BTreeSet::new();
+        empty.extend(
+            starts
+                .flat_map(|&start| self.by_context(start))
+                .flatten()
+                .copied(),
+        );
+        let mut findings: Vec<_> = empty
+            .iter()
+            .map(|&rule| Finding::MatchesEmpty { rule })
+            .collect();
+        let mut matches_something = vec![false; count];
+        let mut unreachable = vec![None; count];
+        let mut tied = HashSet::new();
+
+        for mode in (0..rules.mode_count()).map(|mode| ModeId::new(mode as u8)) {
+            let paths = Paths::new(&self.dfa, self.starts(mode));
+            let mut records = vec![Record::default(); count];
+            let mut seen = HashSet::new();
+            for &state in paths
+                .order
+                .iter()
+                .filter(|&&s| seen.insert(self.dfa.label(s)))
+            {
+                for matched in self.by_context(state) {
+                    let leaders: Vec<RuleId> = rules.leaders(matched).collect();
+                    for rule in matched {
+                        let record = &mut records[rule.index()];
+                        record.shortest.get_or_insert(state);
+                        match leaders.binary_search(rule) {
+                            Ok(_) => record.wins = true,
+                            Err(_) => record.loses_to.extend(leaders.first()),
+                        }
+                    }
+                    // A rule that matches the empty text must be rewritten anyway.
+                    let sound: Vec<_> =
+                        leaders.into_iter().filter(|r| !empty.contains(r)).collect();
+                    for (first, second) in ties(rules, &sound).filter(|&pair| tied.insert(pair)) {
+                        let text = paths.text_to(state);
+                        findings.push(Finding::Tie {
+                            first,
+                            second,
+                            mode,
+                            text,
+                        });
+                    }
+                }
+            }
+            for (index, record) in records.into_iter().enumerate() {
+                let Some(state) = record.shortest else {
+                    continue;
+                };
+                matches_something[index] = true;
+                if !record.wins {
+                    let (modes, hidden_by, _) = unreachable[index]
+                        .get_or_insert_with(|| (Vec::new(), BTreeSet::new(), paths.text_to(state)));
+                    modes.push(mode);
+                    hidden_by.extend(record.loses_to);
+                }
+            }
+        }
+
+        for (index, hidden) in unreachable.into_iter().enumerate() {
+            let rule = RuleId::new(index);
+            if !matches_something[index] {
+                findings.push(Finding::MatchesNothing { rule });
+            }
+            findings.extend(hidden.map(|(modes, hidden_by, text)| Finding::Unreachable {
+                rule,
+                modes,
+                hidden_by: hidden_by.into_iter().collect(),
+                text,
+            }));
+        }
+        findings
+    }
+}
+
+/// Pairs each of the leading rules with the first earlier one that it may not tie with. All pairs
+/// would be quadratic, and say no more.
+fn ties(rules: &RuleSet, leaders: &[RuleId]) -> impl Iterator<Item = (RuleId, RuleId)> {
+    let synonym = |rule: RuleId| rules.rules[rule.index()].synonym;
+    let differ = move |a: RuleId, b: RuleId| synonym(a).is_none() || synonym(a) != synonym(b);
+    leaders
+        .iter()
+        .enumerate()
+        .filter_map(move |(index, &second)| {
+            let first = leaders[..index]
+                .iter()
+                .find(|&&first| differ(first, second))?;
+            Some((*first, second))
+        })
+}

@@ -1,0 +1,151 @@
+//! What each rule really matches, once the others have taken their share.
+//!
+//! A language here is cut out of the subset automaton by walking back from its accepting states,
+//! so a keyword costs its own length and not the size of the lexer. A text counts if it is matched
+//! in some mode and between some two symbols.
+
+use std::collections::HashMap;
+
+use crate::dfa::graph::Incoming;
+use crate::support::sort::distinct;
+use crate::{BackUp, Compiled, Dfa, Label, LimitError, RuleId, RuleSet, StateId};
+
+/// Answers questions about the rules of a compiled lexer.
+pub struct Inspector<'a> {
+    rules: &'a RuleSet,
+    compiled: &'a Compiled,
+    incoming: Incoming,
+    states_of_label: Vec<Vec<StateId>>,
+    /// For each rule: each label and context ahead in which it matches, and the winner there.
+    contests: Vec<Vec<Contest<'a>>>,
+    back_ups: Vec<BackUp>,
+}
+
+#[derive(Clone, Copy)]
+struct Contest<'a> {
+    label: usize,
+    matched: &'a [RuleId],
+    winner: RuleId,
+}
+
+impl Compiled {
+    /// Prepares for questions about `rules`, which must be those that were compiled.
+    pub fn inspect<'a>(&'a self, rules: &'a RuleSet) -> Inspector<'a> {
+        let dfa = self.matches.dfa();
+        let mut states_of_label = vec![Vec::new(); self.matches.matches.len()];
+        for state in dfa.states() {
+            if let Some(label) = dfa.label(state) {
+                states_of_label[label.index()].push(state);
+            }
+        }
+        let mut contests = vec![Vec::new(); rules.rules.len()];
+        for (label, by_context) in self.matches.matches.iter().enumerate() {
+            for matched in by_context {
+                let Some(winner) = rules.leaders(matched).next() else {
+                    continue;
+                };
+                for rule in matched {
+                    contests[rule.index()].push(Contest {
+                        label,
+                        matched,
+                        winner,
+                    });
+                }
+            }
+        }
+        Inspector {
+            rules,
+            compiled: self,
+            incoming: Incoming::new(dfa),
+            states_of_label,
+            contests,
+            back_ups: self.minimal_tokens().back_ups(),
+        }
+    }
+}
+
+impl Inspector<'_> {
+    /// The minimal automaton of the texts that any of these rules matches, won or not.
+    pub fn matched(&self, rules: &[RuleId]) -> Result<Dfa, LimitError> {
+        self.language(rules, |_| true)
+    }
+
+    /// The minimal automaton of the texts that these rules win.
+    pub fn won(&self, rules: &[RuleId]) -> Result<Dfa, LimitError> {
+        self.language(rules, |contest| rules.contains(&contest.winner))
+    }
+
+    /// The minimal automaton of the texts that these rules match, and `taker` wins.
+    pub fn lost(&self, rules: &[RuleId], taker: RuleId) -> Result<Dfa, LimitError> {
+        let ours = |contest: &Contest| rules.iter().any(|rule| contest.matched.contains(rule));
+        self.language(&[taker], |contest| contest.winner == taker && ours(contest))
+    }
+
+    /// The minimal automaton of the texts that both rules match.
+    pub fn overlap(&self, one: RuleId, other: RuleId) -> Result<Dfa, LimitError> {
+        self.language(&[one], |contest| contest.matched.contains(&other))
+    }
+
+    /// The other rules that win some text of these rules, in order.
+    pub fn takers(&self, rules: &[RuleId]) -> Vec<RuleId> {
+        let winners = distinct(self.contests(rules).map(|contest| contest.winner).collect());
+        winners
+            .into_iter()
+            .filter(|winner| !rules.contains(winner))
+            .collect()
+    }
+
+    /// How far the scanner may back up to a match of this rule.
+    pub fn back_up(&self, rule: RuleId) -> BackUp {
+        self.back_ups[rule.index()]
+    }
+
+    fn contests(&self, rules: &[RuleId]) -> impl Iterator<Item = &Contest<'_>> {
+        rules.iter().flat_map(|rule| &self.contests[rule.index()])
+    }
+
+    fn language(
+        &self,
+        rules: &[RuleId],
+        counts: impl Fn(&Contest) -> bool,
+    ) -> Result<Dfa, LimitError> {
+        let whole = self.compiled.matches.dfa();
+        let labels: Vec<_> = self
+            .contests(rules)
+            .filter(|c| counts(c))
+            .map(|c| c.label)
+            .collect();
+        let mut part = Dfa::new(whole.alphabet().clone());
+        let mut copies = HashMap::new();
+        let mut pending = Vec::new();
+        for &state in distinct(labels)
+            .iter()
+            .flat_map(|&label| &self.states_of_label[label])
+        {
+            copies.insert(state, part.add_state(Some(Label::ACCEPT)));
+            pending.push(state);
+        }
+        while let Some(state) = pending.pop() {
+            let to = copies[&state];
+            for &(class, from) in self.incoming.of(state) {
+                let copy = *copies.entry(from).or_insert_with(|| {
+                    pending.push(from);
+                    part.add_state(None)
+                });
+                part.set_next(copy, class, to);
+            }
+        }
+        let starts: Vec<_> = whole
+            .starts()
+            .iter()
+            .filter_map(|s| copies.get(s).copied())
+            .collect();
+        if !starts.is_empty() {
+            part.set_starts(distinct(starts));
+        }
+        if part.starts().len() > 1 {
+            part = part.minimize().to_nfa().determinize(self.rules.limits)?;
+        }
+        Ok(part.minimize().merge_classes())
+    }
+}

@@ -1,0 +1,14 @@
+//! Questions about a compiled lexer. The derive asks only the first three kinds.
+
+pub(crate) mod back_up;
+pub(crate) mod findings;
+pub(crate) mod inspect;
+
+#[cfg(feature = "compile")]
+pub(crate) mod annotations;
+#[cfg(feature = "compile")]
+pub(crate) mod diff;
+#[cfg(feature = "compile")]
+pub(crate) mod verify;
+#[cfg(feature = "compile")]
+pub(crate) mod why;

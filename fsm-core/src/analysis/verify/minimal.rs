@@ -1,0 +1,100 @@
+//! Shows that every state of the tables is needed: each is reached, and some text tells it from
+//! each other state and from the dead one.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use fsm_scan::tables::{DEAD, DECODE, Tables};
+
+use super::VerifyError;
+use super::symbols::Symbol;
+use crate::support::limits::Budget;
+
+/// Returns the number of live states.
+pub(super) fn check(
+    tables: &Tables,
+    reached: &HashSet<usize>,
+    symbols: &[Symbol],
+    budget: &mut Budget,
+) -> Result<usize, VerifyError> {
+    let live = DECODE + 1..tables.header.states;
+    if reached.contains(&DECODE) || !live.clone().all(|state| reached.contains(&state)) {
+        return Err(VerifyError::NotMinimal);
+    }
+    let columns: BTreeSet<usize> = symbols.iter().map(|symbol| symbol.column).collect();
+    let states: Vec<usize> = [DEAD].into_iter().chain(live.clone()).collect();
+    let onward = |state| {
+        columns
+            .iter()
+            .map(move |&column| tables.next(state, column))
+    };
+    let mut sources = vec![Vec::new(); tables.header.states];
+    for &state in &states {
+        for next in onward(state).collect::<BTreeSet<_>>() {
+            sources[next].push(state);
+        }
+    }
+
+    // Colour by verdicts, then by the successors' colours, until no colour parts.
+    let mut colouring = Colouring {
+        colours: vec![0; tables.header.states],
+        sizes: vec![states.len()],
+    };
+    let mut changed = colouring.part(states.iter().copied(), |state, _| {
+        let aheads = columns.iter().copied().map(Some).chain([None]);
+        aheads.map(|ahead| tables.accepted(state, ahead)).collect()
+    });
+    while !changed.is_empty() {
+        let affected = changed.iter().flat_map(|&state| &sources[state]);
+        let affected: BTreeSet<usize> = affected.copied().collect();
+        budget.work(affected.len() * columns.len())?;
+        changed = colouring.part(affected.into_iter(), |state, colours| {
+            onward(state).map(|next| Some(colours[next])).collect()
+        });
+    }
+    if colouring.sizes.len() < states.len() {
+        return Err(VerifyError::NotMinimal);
+    }
+    Ok(live.len())
+}
+
+/// States of different colours are told apart by some text.
+struct Colouring {
+    colours: Vec<usize>,
+    /// How many states have each colour.
+    sizes: Vec<usize>,
+}
+
+impl Colouring {
+    /// Parts these states by key, from each other and from the rest of their colours. Returns those
+    /// that get a new colour. Where a colour has no rest, its largest part keeps it.
+    fn part(
+        &mut self,
+        states: impl Iterator<Item = usize>,
+        key: impl Fn(usize, &[usize]) -> Vec<Option<usize>>,
+    ) -> Vec<usize> {
+        let mut parts_of: BTreeMap<usize, BTreeMap<_, Vec<usize>>> = BTreeMap::new();
+        for state in states {
+            let parts = parts_of.entry(self.colours[state]).or_default();
+            parts
+                .entry(key(state, &self.colours))
+                .or_default()
+                .push(state);
+        }
+        let mut changed = Vec::new();
+        for (colour, parts) in parts_of {
+            let mut parts: Vec<_> = parts.into_values().collect();
+            parts.sort_by_key(Vec::len);
+            for part in parts {
+                if part.len() < self.sizes[colour] {
+                    self.sizes[colour] -= part.len();
+                    for &state in &part {
+                        self.colours[state] = self.sizes.len();
+                    }
+                    self.sizes.push(part.len());
+                    changed.extend(part);
+                }
+            }
+        }
+        changed
+    }
+}

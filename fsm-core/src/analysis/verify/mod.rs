@@ -1,0 +1,210 @@
+//! Proves packed tables right, for every text, against the NFA that they came from.
+//!
+//! It walks the product of a plain simulation of the NFA and the tables as the scanner reads
+//! them, and then checks the shapes against those transitions. It shares no code with the alphabet, the subset construction or the
+//! minimizers, so a fault in any of those shows here.
+
+mod bounds;
+mod minimal;
+mod reading;
+mod shapes;
+mod simulate;
+mod spelling;
+mod symbols;
+
+use std::collections::HashSet;
+use std::fmt;
+
+use crate::support::limits::Budget;
+use crate::{Example, LimitError, Limits, ModeId, RuleId, RuleNfa, RuleSet, Tables};
+use simulate::{Simulation, Threads};
+use spelling::{Dictionary, Spelling};
+use symbols::Symbol;
+
+/// What a verification covered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The pairs of a set of NFA states and a table state that some text reaches.
+    pub pairs: usize,
+    /// The live states of the tables, all of which differ.
+    pub states: usize,
+}
+
+/// Why tables are not proven.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VerifyError {
+    /// The tables treat a text otherwise than the rules do.
+    #[non_exhaustive]
+    Differs {
+        /// The mode in which the text is read.
+        mode: ModeId,
+        /// The symbol before it, unless it starts the input.
+        behind: Option<char>,
+        /// A shortest such text.
+        text: Example,
+        /// The symbol after it, unless it ends the input.
+        ahead: Option<char>,
+        /// The rule that wins it in the NFA.
+        expected: Option<RuleId>,
+        /// The rule that the tables give. If it is the same, they skip it, or change mode or nest
+        /// after it, otherwise than the rule says.
+        found: Option<RuleId>,
+    },
+    /// The tables have a state that is never reached, or two that no text tells apart.
+    NotMinimal,
+    /// This part of the tables points outside them, or says otherwise than their transitions do.
+    Damaged(&'static str),
+    /// The proof would cost too much.
+    Limit(LimitError),
+}
+
+impl From<LimitError> for VerifyError {
+    fn from(error: LimitError) -> Self {
+        VerifyError::Limit(error)
+    }
+}
+
+impl fmt::Display for VerifyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            VerifyError::Differs { text, .. } => {
+                write!(f, "the tables and the rules differ on {text}")
+            }
+            VerifyError::NotMinimal => f.write_str("the tables have a state too many"),
+            VerifyError::Damaged(part) => write!(f, "the tables are damaged in their {part}"),
+            VerifyError::Limit(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for VerifyError {}
+
+/// A pair of the product, and the step that first reached it.
+struct Pair {
+    threads: Threads,
+    behind: Option<char>,
+    state: usize,
+    /// The text so far, while it could become a hashed keyword.
+    spelling: Option<Spelling>,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+enum Origin {
+    Start(ModeId, Option<char>),
+    After(usize, char),
+}
+
+impl Tables<'_> {
+    /// Proves that these tables pick the same rule as `nfa`, the NFA of `rules`, for every text in
+    /// every mode and between any two symbols; and that no smaller automaton does.
+    pub fn verify(&self, rules: &RuleSet, nfa: &RuleNfa) -> Result<Proof, VerifyError> {
+        let tables = &self.0;
+        bounds::check(tables, rules).map_err(VerifyError::Damaged)?;
+        // The simulation is plain, and so costs more than the construction that it checks.
+        let mut budget = Budget::new(
+            "the proof",
+            Limits::with_size(rules.limits.size().saturating_mul(16)),
+        );
+        let symbols = symbols::distinct(tables, nfa);
+        let simulation = Simulation::new(rules, nfa, &symbols);
+        let sides = || [None].into_iter().chain(symbols.iter().map(Some));
+
+        let keywords = Dictionary::new(&tables.keywords);
+        let mut pairs = Vec::new();
+        let mut seen = HashSet::new();
+        let mut add = |pairs: &mut Vec<Pair>, pair: Pair| {
+            if seen.insert((
+                pair.threads.clone(),
+                pair.behind,
+                pair.state,
+                pair.spelling.as_ref().map(Spelling::key),
+            )) {
+                pairs.push(pair);
+            }
+        };
+        for mode in (0..rules.mode_count()).map(|mode| ModeId::new(mode as u8)) {
+            for behind in sides() {
+                let text = behind.map_or(&[][..], |symbol| &symbol.bytes);
+                let pair = Pair {
+                    threads: simulation.start(mode),
+                    behind: simulation.as_behind(behind),
+                    state: tables.start(mode, text, text.len()),
+                    spelling: Some(Spelling::default()),
+                    origin: Origin::Start(mode, behind.map(|symbol| symbol.value)),
+                };
+                add(&mut pairs, pair);
+            }
+        }
+        let mut index = 0;
+        while let Some(pair) = pairs.get(index) {
+            budget.hold(128 + 8 * pair.threads.len())?;
+            budget.work(symbols.len() * (4 + pair.threads.len()))?;
+            let mut onward = Vec::new();
+            for ahead in sides() {
+                let (expected, threads) = simulation.step(&pair.threads, pair.behind, ahead);
+                let verdict = tables.accepted(pair.state, ahead.map(|symbol| symbol.column));
+                let verdict =
+                    verdict.and_then(|verdict| keywords.look_up(pair.spelling.as_ref(), verdict));
+                if !reading::means(tables, verdict, rules, expected) {
+                    let found = verdict.map(|verdict| RuleId::new(verdict % rules.rules.len()));
+                    return Err(differs(rules, &pairs, index, ahead, [expected, found]));
+                }
+                let Some(symbol) = ahead else { continue };
+                for state in reading::successors(tables, pair.state, symbol) {
+                    onward.push(Pair {
+                        threads: threads.clone(),
+                        behind: simulation.as_behind(ahead),
+                        state,
+                        spelling: pair
+                            .spelling
+                            .as_ref()
+                            .and_then(|so_far| keywords.then(so_far, symbol)),
+                        origin: Origin::After(index, symbol.value),
+                    });
+                }
+            }
+            onward.into_iter().for_each(|pair| add(&mut pairs, pair));
+            index += 1;
+        }
+
+        shapes::check(tables, &mut budget)?;
+        let reached: HashSet<usize> = pairs.iter().map(|pair| pair.state).collect();
+        let states = minimal::check(tables, &reached, &symbols, &mut budget)?;
+        Ok(Proof {
+            pairs: pairs.len(),
+            states,
+        })
+    }
+}
+
+/// The text that leads to a pair.
+fn differs(
+    rules: &RuleSet,
+    pairs: &[Pair],
+    mut index: usize,
+    ahead: Option<&Symbol>,
+    [expected, found]: [Option<RuleId>; 2],
+) -> VerifyError {
+    let mut symbols: Vec<char> = Vec::new();
+    let (mode, behind) = loop {
+        match pairs[index].origin {
+            Origin::Start(mode, behind) => break (mode, behind),
+            Origin::After(from, symbol) => {
+                symbols.push(symbol);
+                index = from;
+            }
+        }
+    };
+    symbols.reverse();
+    VerifyError::Differs {
+        mode,
+        behind,
+        text: Example::new(rules.unit, symbols),
+        ahead: ahead.map(|symbol| symbol.value),
+        expected,
+        found,
+    }
+}

@@ -1,0 +1,266 @@
+//! Determinizes a [`RuleNfa`], keeping every rule that matches and not just the winner.
+//!
+//! Three things are added to the plain subset construction.
+//! - **Assertions.** A subset remembers the context behind it, and is expanded once for each
+//!   context ahead. So which rules match may depend on the next symbol.
+//! - **Lazy patterns.** Their threads stay in order of preference, and a match ends the later
+//!   ones. The last match that is left is the one that the `regex` crate reports.
+//! - **Filters.** The patterns of `and` and `except` run beside their rule, and end with it.
+
+use std::collections::{HashMap, HashSet};
+
+use super::contexts::Contexts;
+use crate::determinize::{Closure, Moves, Subsets};
+use crate::nfa::rule_nfa::Role;
+use crate::support::limits::Budget;
+use crate::support::sort::{distinct, sort_by_key};
+use crate::{
+    CharSet, ClassId, CompileError, Dfa, Label, LimitError, ModeId, RuleId, RuleNfa, StateId,
+};
+
+/// A DFA that knows, for each text, all the rules that match it.
+#[derive(Clone, Debug)]
+pub struct MatchDfa {
+    /// It starts once for each mode and context behind. A label is an index into `matches`.
+    pub(crate) dfa: Dfa,
+    /// For each context ahead, the rules that match, in order.
+    pub(crate) matches: Vec<Vec<Vec<RuleId>>>,
+    pub(crate) contexts: Contexts,
+}
+
+impl MatchDfa {
+    /// Its states and moves. States have equal labels where the same rules match.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// Where a token starts in this mode, after this symbol or at the start of the text.
+    pub fn start(&self, mode: ModeId, behind: Option<char>) -> StateId {
+        self.starts(mode)[self.contexts.of(behind)]
+    }
+
+    /// The rules that match in this state, before this symbol or at the end of the text.
+    pub fn rules(&self, state: StateId, ahead: Option<char>) -> &[RuleId] {
+        self.by_context(state)
+            .get(self.contexts.of(ahead))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn starts(&self, mode: ModeId) -> &[StateId] {
+        let count = self.contexts.count();
+        &self.dfa.starts()[mode.index() * count..][..count]
+    }
+
+    /// The rules that match for each context ahead; nothing if none ever does.
+    pub(crate) fn by_context(&self, state: StateId) -> &[Vec<RuleId>] {
+        self.dfa
+            .label(state)
+            .map_or(&[], |label| &self.matches[label.index()])
+    }
+}
+
+impl RuleNfa {
+    /// The subset construction, within the rule set's limits.
+    pub fn determinize(&self) -> Result<MatchDfa, CompileError> {
+        let mut budget = Budget::new("the DFA", self.limits);
+        let sets: Vec<CharSet> = distinct(self.tests.iter().flat_map(|test| test.sets()).collect());
+        let blaming = |rule, error| CompileError::Limit { rule, error };
+        let alphabet = self.graph.classes(&sets, &mut budget);
+        let alphabet = alphabet.map_err(|error| blaming(self.rule_with_most_sets(), error))?;
+        let mut states = States {
+            nfa: self,
+            subsets: Subsets::new(alphabet.class_count()),
+            budget,
+            reaches_test: self.reaches_test(),
+            plain: self.parts.len() == self.rule_count && self.parts.iter().all(|part| !part.lazy),
+        };
+        let mut result = MatchDfa {
+            contexts: Contexts::new(alphabet.unit(), &self.tests, &sets),
+            dfa: Dfa::new(alphabet),
+            matches: Vec::new(),
+        };
+        match self.explore(&mut states, &mut result) {
+            Ok(()) => Ok(result),
+            Err(error) => Err(blaming(states.most_varied_rule(), error)),
+        }
+    }
+
+    fn explore(&self, states: &mut States, result: &mut MatchDfa) -> Result<(), LimitError> {
+        let MatchDfa {
+            dfa,
+            matches,
+            contexts,
+        } = result;
+        let mut classes_of_context = vec![Vec::new(); contexts.count()];
+        for (class, context) in contexts.of_classes(dfa.alphabet()).into_iter().enumerate() {
+            classes_of_context[context].push(ClassId::new(class));
+        }
+        let mut starts = Vec::new();
+        for mode in &self.modes {
+            for behind in 0..contexts.count() {
+                starts.push(states.intern(&mut mode.clone(), behind)?);
+            }
+        }
+        let mut moves = Moves::new(&self.graph, dfa.alphabet());
+        let mut closure = Closure::new(&self.graph);
+        let mut labels = HashMap::new();
+        while dfa.state_count() < states.subsets.len() {
+            let state = dfa.add_state(None);
+            let mut found = Vec::with_capacity(contexts.count());
+            for (ahead, classes) in classes_of_context.iter().enumerate() {
+                let (threads, tag) = states.subsets.get(state);
+                let behind = tag.checked_sub(1);
+                if ahead == 0 || behind.is_some() {
+                    let sides = [behind.unwrap_or(0), ahead].map(|side| contexts.samples[side]);
+                    let steps = self.follow(&mut closure, threads, sides);
+                    states.budget.work(steps + moves.group(&closure.edges))?;
+                }
+                states.budget.work(8 + closure.edges.len())?;
+                found.push(self.matched(&closure.accepting));
+                moves.fill(dfa.row_mut(state), classes.iter().copied(), |targets| {
+                    states.intern(targets, ahead)
+                })?;
+            }
+            if found.iter().any(|rules| !rules.is_empty()) {
+                let label = labels.entry(found).or_insert_with_key(|found| {
+                    matches.push(found.clone());
+                    Label::new(matches.len() - 1)
+                });
+                dfa.set_label(state, Some(*label));
+            }
+        }
+        dfa.set_starts(starts);
+        Ok(())
+    }
+
+    fn follow(
+        &self,
+        closure: &mut Closure,
+        threads: &[StateId],
+        sides: [Option<char>; 2],
+    ) -> usize {
+        // Threads come part by part, so only the latest part to match can have any left.
+        let mut ended = None;
+        closure.follow(threads, |state| {
+            let part = self.part_of[state.index()];
+            let passes = self
+                .test(state)
+                .is_none_or(|test| test.holds(sides[0], sides[1]));
+            if ended == Some(part) || !passes {
+                return false;
+            }
+            if self.graph.label(state).is_some() && self.parts[part as usize].lazy {
+                ended = Some(part);
+            }
+            true
+        })
+    }
+
+    /// The rules whose own pattern and filters agree, given the ends reached, part by part.
+    fn matched(&self, ends: &[StateId]) -> Vec<RuleId> {
+        let by_rule = ends.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b));
+        let agreed = by_rule.filter(|ends| match self.part(ends[0]).role {
+            Role::Main { and_count } => {
+                let filters = &ends[1..];
+                filters.len() == and_count
+                    && filters.iter().all(|&s| self.part(s).role == Role::And)
+            }
+            Role::And | Role::Except => false,
+        });
+        agreed.map(|ends| self.rule_of(ends[0])).collect()
+    }
+
+    /// For each state, whether empty moves lead from it to a test.
+    fn reaches_test(&self) -> Vec<bool> {
+        let mut reaches: Vec<bool> = self.test_of.iter().map(Option::is_some).collect();
+        if self.tests.is_empty() {
+            return reaches;
+        }
+        let mut sources = vec![Vec::new(); reaches.len()];
+        for state in self.graph.states() {
+            for (_, to) in self.graph.edges(state).filter(|(on, _)| on.is_none()) {
+                sources[to.index()].push(state.index());
+            }
+        }
+        let mut pending: Vec<usize> = (0..reaches.len()).filter(|&s| reaches[s]).collect();
+        while let Some(state) = pending.pop() {
+            let fresh = |&&from: &&usize| !std::mem::replace(&mut reaches[from], true);
+            pending.extend(sources[state].iter().filter(fresh));
+        }
+        reaches
+    }
+
+    fn rule_with_most_sets(&self) -> RuleId {
+        let mut sets = vec![HashSet::new(); self.rule_count];
+        for state in self.graph.states() {
+            let edges = &self.graph.states[state.index()].edges;
+            sets[self.rule_of(state).index()].extend(edges.iter().filter_map(|e| Some(e.on?.0)));
+        }
+        RuleId::new(
+            (0..sets.len())
+                .max_by_key(|&rule| sets[rule].len())
+                .unwrap_or(0),
+        )
+    }
+}
+
+/// The subsets so far. A subset's tag is 0, or 1 more than the context behind it if that matters.
+struct States<'a> {
+    nfa: &'a RuleNfa,
+    subsets: Subsets,
+    budget: Budget,
+    reaches_test: Vec<bool>,
+    /// No rule is lazy or has a filter.
+    plain: bool,
+}
+
+impl States<'_> {
+    fn intern(&mut self, threads: &mut Vec<StateId>, behind: usize) -> Result<StateId, LimitError> {
+        if self.plain {
+            threads.sort_unstable();
+            threads.dedup();
+        } else {
+            self.budget.work(8 * threads.len())?;
+            self.arrange(threads);
+        }
+        let tested = !self.nfa.tests.is_empty();
+        let sees_behind = tested && threads.iter().any(|state| self.reaches_test[state.index()]);
+        let tag = if sees_behind { behind + 1 } else { 0 };
+        self.subsets.intern(threads, tag, &mut self.budget)
+    }
+
+    /// Sorts all but the threads of lazy parts, and drops repeats and the filters of ended rules.
+    fn arrange(&self, threads: &mut Vec<StateId>) {
+        sort_by_key(threads, |&state| match self.nfa.part(state) {
+            part if part.lazy => part.start,
+            _ => state,
+        });
+        let mut seen = HashSet::new();
+        let mut running = None;
+        threads.retain(|&state| {
+            let part = self.nfa.part(state);
+            if matches!(part.role, Role::Main { .. }) {
+                running = Some(part.rule);
+            }
+            running == Some(part.rule) && seen.insert(state)
+        });
+    }
+
+    /// The rule whose threads differ most among the latest subsets, and so multiply the states.
+    fn most_varied_rule(&self) -> RuleId {
+        let mut forms = vec![HashSet::new(); self.nfa.rule_count];
+        let mut examined = 0;
+        for state in (1..self.subsets.len()).rev() {
+            let (threads, _) = self.subsets.get(StateId::new(state));
+            for run in threads.chunk_by(|&a, &b| self.nfa.rule_of(a) == self.nfa.rule_of(b)) {
+                forms[self.nfa.rule_of(run[0]).index()].insert(run);
+            }
+            examined += threads.len();
+            if examined > 50_000 {
+                break;
+            }
+        }
+        let weight = |&rule: &usize| forms[rule].iter().map(|run| run.len()).sum::<usize>();
+        RuleId::new((0..forms.len()).max_by_key(weight).unwrap_or(0))
+    }
+}

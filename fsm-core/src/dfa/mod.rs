@@ -1,0 +1,187 @@
+//! Deterministic automata, as one dense table of states by classes.
+//!
+//! State 0 is always [`StateId::DEAD`], so every state has a move on every class.
+
+pub(crate) mod graph;
+mod texts;
+pub(crate) mod winners;
+
+use std::collections::HashMap;
+
+use crate::{Alphabet, ClassId, Label, StateId, Unit};
+
+/// A complete deterministic automaton whose accepting states carry labels.
+///
+/// It has one start state, or several that share the rest: a lexer has one for each mode.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Dfa {
+    alphabet: Alphabet,
+    /// `alphabet.class_count()`, which unoptimised loops would pay a call for.
+    width: usize,
+    table: Vec<StateId>,
+    labels: Vec<Option<Label>>,
+    starts: Vec<StateId>,
+}
+
+impl Dfa {
+    /// The automaton of the empty language: the dead state alone, which is also its start.
+    pub fn new(alphabet: Alphabet) -> Self {
+        let width = alphabet.class_count();
+        Dfa {
+            alphabet,
+            width,
+            table: vec![StateId::DEAD; width],
+            labels: vec![None],
+            starts: vec![StateId::DEAD],
+        }
+    }
+
+    /// Adds a state all of whose moves lead to the dead state.
+    pub fn add_state(&mut self, label: Option<Label>) -> StateId {
+        self.table.extend_from_within(..self.width);
+        self.labels.push(label);
+        StateId::new(self.labels.len() - 1)
+    }
+
+    /// Sets one move.
+    ///
+    /// # Panics
+    /// If `from` is the dead state; like every method here, if an id is not of this automaton.
+    pub fn set_next(&mut self, from: StateId, class: ClassId, to: StateId) {
+        assert!(to.index() < self.labels.len(), "the DFA has no {to:?}");
+        self.row_mut(from)[class.index()] = to;
+    }
+
+    /// Makes a state other than the dead one accept with this label, or not accept.
+    pub fn set_label(&mut self, state: StateId, label: Option<Label>) {
+        assert!(state != StateId::DEAD, "the dead state cannot be changed");
+        self.labels[state.index()] = label;
+    }
+
+    /// Replaces the start states, of which there is at least one.
+    pub fn set_starts(&mut self, starts: Vec<StateId>) {
+        let known = starts.iter().all(|start| start.index() < self.labels.len());
+        assert!(
+            known && !starts.is_empty(),
+            "a DFA starts in one of its states"
+        );
+        self.starts = starts;
+    }
+
+    /// The classes that it reads.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// How many states it has, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// Its states in order, the dead one first.
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        (0..self.labels.len() as u32).map(StateId)
+    }
+
+    /// Its first start state. Questions about its language are asked of this one.
+    pub fn start(&self) -> StateId {
+        self.starts[0]
+    }
+
+    /// All its start states.
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    /// Where a state goes on a class.
+    #[inline]
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.row(state)[class.index()]
+    }
+
+    /// Where a state goes on each class.
+    #[inline]
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        let first = state.index() * self.width;
+        &self.table[first..first + self.width]
+    }
+
+    pub(crate) fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
+        assert!(state != StateId::DEAD, "the dead state cannot be changed");
+        let first = state.index() * self.width;
+        &mut self.table[first..first + self.width]
+    }
+
+    /// The label of a state that accepts.
+    #[inline]
+    pub fn label(&self, state: StateId) -> Option<Label> {
+        self.labels[state.index()]
+    }
+
+    /// The state that these symbols lead to from the start.
+    pub fn run(&self, symbols: impl IntoIterator<Item = char>) -> StateId {
+        let classes = symbols.into_iter().map(|c| self.alphabet.class_of(c));
+        classes.fold(self.start(), |state, class| self.next(state, class))
+    }
+
+    /// Whether it accepts the whole text.
+    pub fn accepts(&self, text: &str) -> bool {
+        let end = match self.alphabet.unit() {
+            Unit::Chars => self.run(text.chars()),
+            Unit::Bytes => self.run(text.bytes().map(char::from)),
+        };
+        self.label(end).is_some()
+    }
+
+    /// The same states and moves, with each label replaced or taken away.
+    pub fn map_labels(&self, mut map: impl FnMut(Label) -> Option<Label>) -> Dfa {
+        let mut dfa = self.clone();
+        for label in &mut dfa.labels {
+            *label = label.and_then(&mut map);
+        }
+        dfa
+    }
+
+    /// Joins the classes that no state tells apart.
+    pub fn merge_classes(&self) -> Dfa {
+        self.merge_classes_within(|_| 0)
+    }
+
+    /// As [`Dfa::merge_classes`], but classes with different keys stay apart.
+    pub(crate) fn merge_classes_within(&self, key: impl Fn(ClassId) -> usize) -> Dfa {
+        let mut columns = HashMap::new();
+        let mut groups = Vec::new();
+        for class in self.alphabet.classes() {
+            let mut column = Vec::with_capacity(self.labels.len());
+            let mut cell = class.index();
+            while cell < self.table.len() {
+                column.push(self.table[cell].0);
+                cell += self.width;
+            }
+            groups.push(*columns.entry((key(class), column)).or_insert(class.index()));
+        }
+        self.over(self.alphabet.merged(&groups))
+    }
+
+    /// The same automaton over other classes, each of whose symbols behave alike in it.
+    pub(crate) fn over(&self, alphabet: Alphabet) -> Dfa {
+        let old = |class| {
+            self.alphabet
+                .class_of(alphabet.members(class).ranges()[0].0)
+        };
+        let columns: Vec<usize> = alphabet.classes().map(|class| old(class).index()).collect();
+        let mut table = Vec::with_capacity(self.labels.len() * columns.len());
+        for row in self.table.chunks(self.width) {
+            for &column in &columns {
+                table.push(row[column]);
+            }
+        }
+        Dfa {
+            width: columns.len(),
+            alphabet,
+            table,
+            labels: self.labels.clone(),
+            starts: self.starts.clone(),
+        }
+    }
+}

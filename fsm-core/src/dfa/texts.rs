@@ -1,0 +1,97 @@
+//! The texts of a language: the shortest few, all of them, and whether they end.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use crate::dfa::graph::Incoming;
+use crate::support::sort::sort_by;
+use crate::{Dfa, Example, StateId};
+
+impl Dfa {
+    /// Up to `count` texts that it accepts, shortest first. Each takes another path through the
+    /// automaton, so `[a-z]+` gives "a", "aa" and "aaa".
+    pub fn examples(&self, count: usize) -> Vec<Example> {
+        let distances = self.distances();
+        let samples = self.alphabet().samples();
+        // A tree of prefixes: the state reached, the length, and the last step.
+        let mut prefixes = vec![(self.start(), 0, None)];
+        // The length of a prefix's shortest text; then the longer prefix, so that one gets finished.
+        let mut queue = BinaryHeap::new();
+        queue.extend(distances[self.start().index()].map(|rest| (Reverse(rest), 0, Reverse(0))));
+        let mut examples = Vec::new();
+        while examples.len() < count {
+            let Some((_, _, Reverse(index))) = queue.pop() else {
+                break;
+            };
+            let (state, length, last) = prefixes[index];
+            if self.label(state).is_some() {
+                let steps =
+                    std::iter::successors(last, |&(from, _): &(usize, char)| prefixes[from].2);
+                let mut symbols: Vec<char> = steps.map(|(_, symbol)| symbol).collect();
+                symbols.reverse();
+                examples.push(Example::new(self.alphabet().unit(), symbols));
+            }
+            let siblings = prefixes.len();
+            for &(class, symbol) in &samples {
+                let to = self.next(state, class);
+                let Some(rest) = distances[to.index()] else {
+                    continue;
+                };
+                if prefixes[siblings..].iter().all(|sibling| sibling.0 != to) {
+                    queue.push((
+                        Reverse(length + 1 + rest),
+                        length + 1,
+                        Reverse(prefixes.len()),
+                    ));
+                    prefixes.push((to, length + 1, Some((index, symbol))));
+                }
+            }
+        }
+        examples
+    }
+
+    /// All the texts that it accepts, in order, unless there are more than `most`.
+    pub fn texts(&self, most: usize) -> Option<Vec<Example>> {
+        let trimmed = self.trim();
+        trimmed.longest_walks(|_| true)[trimmed.start().index()]?;
+        let mut texts = Vec::new();
+        let mut pending = vec![(trimmed.start(), Vec::new())];
+        while let Some((state, prefix)) = pending.pop() {
+            for (set, to) in trimmed.edges(state) {
+                // Each pending prefix leads to a text of its own.
+                if texts.len() + pending.len() + set.len() > most {
+                    return None;
+                }
+                pending.extend(set.chars().map(|c| (to, [&prefix[..], &[c]].concat())));
+            }
+            if trimmed.label(state).is_some() {
+                texts.push(Example::new(self.alphabet().unit(), prefix));
+            }
+        }
+        sort_by(&mut texts, |a, b| a.symbols().cmp(b.symbols()));
+        (texts.len() <= most).then_some(texts)
+    }
+
+    /// Whether it accepts only finitely many texts.
+    pub fn is_finite(&self) -> bool {
+        let trimmed = self.trim();
+        trimmed.longest_walks(|_| true)[trimmed.start().index()].is_some()
+    }
+
+    /// For each state, the length of the shortest text that it accepts.
+    pub(crate) fn distances(&self) -> Vec<Option<usize>> {
+        let incoming = Incoming::new(self);
+        let mut distances: Vec<_> = self.states().map(|s| self.label(s).map(|_| 0)).collect();
+        let mut queue: VecDeque<StateId> =
+            self.states().filter(|&s| self.label(s).is_some()).collect();
+        while let Some(state) = queue.pop_front() {
+            for &(_, from) in incoming.of(state) {
+                if distances[from.index()].is_none() {
+                    distances[from.index()] = distances[state.index()].map(|distance| distance + 1);
+                    queue.push_back(from);
+                }
+            }
+        }
+        distances
+    }
+}

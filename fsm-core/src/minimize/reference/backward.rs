@@ -1,0 +1,188 @@
+//! The subset construction on a reversed automaton, for the methods `brzozowski` and `split`.
+//!
+//! From a set of accepting states, a text read backwards leads to the states that accept that text.
+//! These subsets are large in a lexer, so they are sets of bits. There can be 2ⁿ of them.
+
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+use super::meter::{LOOK_UP, Meter};
+use crate::dfa::graph::Incoming;
+use crate::{Alphabet, ClassId, Dfa, Label, LimitError, Nfa, StateId};
+
+/// An automaton's moves, listed under the states that they lead to.
+pub(super) struct Backward {
+    alphabet: Alphabet,
+    moves: Vec<Vec<(ClassId, StateId)>>,
+    empty_moves: Vec<Vec<StateId>>,
+    has_empty_moves: bool,
+}
+
+/// A reversed automaton, determinized.
+pub(super) struct Reversed {
+    /// It has neither labels nor start states.
+    pub(super) dfa: Dfa,
+    /// The state of each seed.
+    pub(super) starts: Vec<StateId>,
+    /// The subset of each state.
+    pub(super) subsets: Vec<Rc<[u64]>>,
+}
+
+/// The states that carry each label.
+pub(super) fn final_sets(
+    labels: impl Iterator<Item = Option<Label>>,
+) -> (Vec<Label>, Vec<Vec<StateId>>) {
+    let mut sets = BTreeMap::<_, Vec<_>>::new();
+    for (state, label) in labels.enumerate() {
+        if let Some(label) = label {
+            sets.entry(label).or_default().push(StateId::new(state));
+        }
+    }
+    sets.into_iter().unzip()
+}
+
+impl Backward {
+    pub(super) fn of_dfa(dfa: &Dfa) -> Self {
+        let incoming = Incoming::new(dfa);
+        Backward {
+            alphabet: dfa.alphabet().clone(),
+            moves: dfa
+                .states()
+                .map(|state| incoming.of(state).to_vec())
+                .collect(),
+            empty_moves: Vec::new(),
+            has_empty_moves: false,
+        }
+    }
+
+    pub(super) fn of_nfa(
+        nfa: &Nfa,
+        alphabet: Alphabet,
+        meter: &mut Meter,
+    ) -> Result<Self, LimitError> {
+        let mut moves = vec![Vec::new(); nfa.state_count()];
+        let mut empty_moves = vec![Vec::new(); nfa.state_count()];
+        let classes: Vec<_> = nfa
+            .sets
+            .iter()
+            .map(|set| alphabet.classes_in(set))
+            .collect();
+        for from in nfa.states() {
+            for edge in &nfa.states[from.index()].edges {
+                let Some(set) = edge.on else {
+                    empty_moves[edge.to.index()].push(from);
+                    continue;
+                };
+                let classes = &classes[set.0 as usize];
+                meter.hold(classes.len() * size_of::<(ClassId, StateId)>())?;
+                moves[edge.to.index()].extend(classes.iter().map(|&class| (class, from)));
+            }
+        }
+        let has_empty_moves = empty_moves.iter().any(|sources| !sources.is_empty());
+        Ok(Backward {
+            alphabet,
+            moves,
+            empty_moves,
+            has_empty_moves,
+        })
+    }
+
+    /// Builds the subsets that are reached from the seeds, each of which is a start of its own.
+    pub(super) fn determinize(
+        &self,
+        seeds: &[Vec<StateId>],
+        meter: &mut Meter,
+    ) -> Result<Reversed, LimitError> {
+        let words = self.moves.len() / 64 + 1;
+        let width = self.alphabet.class_count();
+        let mut subsets: Vec<Rc<[u64]>> = vec![vec![0; words].into()];
+        let mut ids = HashMap::new();
+        let mut intern = |set: &mut [u64], subsets: &mut Vec<Rc<[u64]>>, meter: &mut Meter| {
+            meter.read(1 + words / 4)?;
+            if set.iter().all(|&word| word == 0) {
+                return Ok(StateId::DEAD);
+            }
+            self.close(set, meter)?;
+            meter.read(LOOK_UP + words)?;
+            if let Some(&id) = ids.get(&*set) {
+                return Ok(id);
+            }
+            meter.hold(64 + size_of_val(set) + width * size_of::<StateId>())?;
+            let (id, set) = (StateId::new(subsets.len()), Rc::<[u64]>::from(&*set));
+            subsets.push(set.clone());
+            ids.insert(set, id);
+            Ok::<_, LimitError>(id)
+        };
+
+        let mut starts = Vec::new();
+        for seed in seeds {
+            let mut set = vec![0; words];
+            seed.iter().for_each(|&state| insert(&mut set, state));
+            starts.push(intern(&mut set, &mut subsets, meter)?);
+        }
+        let mut dfa = Dfa::new(self.alphabet.clone());
+        meter.hold(width.saturating_mul(words * size_of::<u64>()))?;
+        let mut by_class = vec![0; width * words];
+        while let Some(subset) = subsets.get(dfa.state_count()) {
+            by_class.fill(0);
+            for member in members(subset) {
+                let moves = &self.moves[member.index()];
+                meter.read(2 + moves.len())?;
+                for &(class, from) in moves {
+                    insert(&mut by_class[class.index() * words..], from);
+                }
+            }
+            let state = dfa.add_state(None);
+            for (cell, set) in dfa
+                .row_mut(state)
+                .iter_mut()
+                .zip(by_class.chunks_mut(words))
+            {
+                *cell = intern(set, &mut subsets, meter)?;
+            }
+        }
+        Ok(Reversed {
+            dfa,
+            starts,
+            subsets,
+        })
+    }
+
+    /// Adds the states that reach the set by empty moves.
+    fn close(&self, set: &mut [u64], meter: &mut Meter) -> Result<(), LimitError> {
+        if !self.has_empty_moves {
+            return Ok(());
+        }
+        let mut open: Vec<StateId> = members(set).collect();
+        while let Some(state) = open.pop() {
+            let sources = &self.empty_moves[state.index()];
+            meter.read(3 + sources.len())?;
+            for &from in sources {
+                if !contains(set, from) {
+                    insert(set, from);
+                    open.push(from);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn insert(set: &mut [u64], state: StateId) {
+    set[state.index() / 64] |= 1 << (state.0 % 64);
+}
+
+pub(super) fn contains(set: &[u64], state: StateId) -> bool {
+    set[state.index() / 64] >> (state.0 % 64) & 1 == 1
+}
+
+pub(super) fn members(set: &[u64]) -> impl Iterator<Item = StateId> {
+    set.iter().enumerate().flat_map(|(index, &word)| {
+        let mut rest = word;
+        std::iter::from_fn(move || {
+            let bit = (rest != 0).then(|| rest.trailing_zeros())?;
+            rest &= rest - 1;
+            Some(StateId::new(index * 64 + bit as usize))
+        })
+    })
+}

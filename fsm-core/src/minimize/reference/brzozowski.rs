@@ -1,0 +1,76 @@
+//! Brzozowski's method: reverse and determinize, twice.
+//!
+//! Reversing and determinizing a DFA whose states are all reachable leaves no two states equal: a
+//! state that only one of two subsets holds is reached by a text that parts them. The first pass
+//! makes such a DFA of the reversed language, and the second turns it back. Both can be exponential.
+//!
+//! The first pass starts once for each label, as if each text ended with a symbol for its label.
+//! The second starts once for each start. Starts stay sets: a new state before them would not merge.
+
+use super::Minimizer;
+use super::backward::{Backward, contains, final_sets};
+use super::meter::Meter;
+use crate::support::limits::Budget;
+use crate::{Dfa, Label, LimitError, Limits, Nfa, StateId};
+
+pub(super) fn of_dfa(dfa: &Dfa, meter: &mut Meter) -> Result<Dfa, LimitError> {
+    let finals = final_sets(dfa.states().map(|state| dfa.label(state)));
+    reverse_twice(
+        &Backward::of_dfa(dfa),
+        &finals,
+        dfa.starts().chunks(1),
+        meter,
+    )
+}
+
+pub(super) fn of_nfa(nfa: &Nfa, limits: Limits) -> Result<Dfa, LimitError> {
+    let alphabet = nfa.classes(&[], &mut Budget::new(Minimizer::Brzozowski.title(), limits))?;
+    let meter = &mut Meter::new(Minimizer::Brzozowski, limits);
+    let finals = final_sets(nfa.states().map(|state| nfa.label(state)));
+    let backward = Backward::of_nfa(nfa, alphabet, meter)?;
+    let dfa = reverse_twice(&backward, &finals, [nfa.starts()], meter)?;
+    if finals.0.len() > 1 {
+        // States that differ only in the labels that lost are still apart.
+        return of_dfa(&dfa, meter);
+    }
+    Ok(dfa)
+}
+
+/// `labels` rise, and `finals` has the states of each.
+fn reverse_twice<'a>(
+    automaton: &Backward,
+    (labels, finals): &(Vec<Label>, Vec<Vec<StateId>>),
+    starts: impl IntoIterator<Item = &'a [StateId]>,
+    meter: &mut Meter,
+) -> Result<Dfa, LimitError> {
+    let once = automaton.determinize(finals, meter)?;
+
+    // Read backwards, a text is accepted where its subset holds a start state.
+    let mut ends = Vec::new();
+    for start in starts {
+        meter.read(once.subsets.len().saturating_mul(start.len()))?;
+        let accepts = |state: &StateId| {
+            start
+                .iter()
+                .any(|&s| contains(&once.subsets[state.index()], s))
+        };
+        let end: Vec<_> = once.dfa.states().filter(accepts).collect();
+        meter.hold(size_of_val(&end[..]))?;
+        ends.push(end);
+    }
+    let mut twice = Backward::of_dfa(&once.dfa).determinize(&ends, meter)?;
+
+    for state in twice.dfa.states().skip(1) {
+        meter.read(labels.len())?;
+        let subset = &twice.subsets[state.index()];
+        let lowest = once
+            .starts
+            .iter()
+            .position(|&start| contains(subset, start));
+        twice
+            .dfa
+            .set_label(state, lowest.map(|index| labels[index]));
+    }
+    twice.dfa.set_starts(twice.starts);
+    Ok(twice.dfa.trim())
+}

@@ -1,0 +1,35 @@
+//! Moore's method: after round r, states share a block if no text of up to r symbols parts them.
+//!
+//! A round gives each state a signature, its block and the blocks that it moves to, and makes a
+//! block of each signature. A round that adds no block is the last, so the cost is O(k n²).
+
+use std::collections::HashMap;
+
+use super::meter::{LOOK_UP, Meter};
+use crate::minimize::partition::Partition;
+use crate::{Dfa, LimitError};
+
+pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+    let first = Partition::by_label(dfa);
+    let mut count = first.block_count();
+    let mut blocks = first.into_blocks();
+    let width = 1 + dfa.alphabet().class_count();
+    let mut signatures = Vec::new();
+    loop {
+        meter.read(blocks.len().saturating_mul(width + LOOK_UP))?;
+        signatures.clear();
+        for state in dfa.states() {
+            signatures.push(blocks[state.index()]);
+            signatures.extend(dfa.row(state).iter().map(|to| blocks[to.index()]));
+        }
+        let mut numbers = HashMap::with_capacity(count);
+        for (block, signature) in blocks.iter_mut().zip(signatures.chunks(width)) {
+            let unused = numbers.len() as u32;
+            *block = *numbers.entry(signature).or_insert(unused);
+        }
+        if numbers.len() == count {
+            return Ok(blocks);
+        }
+        count = numbers.len();
+    }
+}

@@ -1,0 +1,22 @@
+//! The method of Champarnaud, Khorsi and Paranthoën: split by the subsets of the reversed automaton.
+//!
+//! Each subset is the states that give some text some label. So two states are equal exactly when
+//! no subset holds just one of them, and each subset X replaces every block Y by Y∩X and Y∖X. It
+//! does the work of Brzozowski's second pass, but there can still be 2ⁿ subsets.
+
+use super::backward::{Backward, final_sets, members};
+use super::meter::Meter;
+use crate::minimize::partition::Partition;
+use crate::{Dfa, LimitError};
+
+pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+    let (_, finals) = final_sets(dfa.states().map(|state| dfa.label(state)));
+    let reversed = Backward::of_dfa(dfa).determinize(&finals, meter)?;
+    let mut partition = Partition::by_label(dfa);
+    for subset in &reversed.subsets {
+        let states: Vec<_> = members(subset).collect();
+        meter.read(4 * states.len())?;
+        partition.split(&states);
+    }
+    Ok(partition.into_blocks())
+}

@@ -1,0 +1,179 @@
+//! Spells a set of characters as one symbol of a regex, by the shortest of its ranges, its
+//! complement's, and named classes with corrections.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use super::fold::Folding;
+use super::names::{self, Name, Recipe};
+use crate::alphabet::charset::after;
+use crate::support::sort::sort_by_key;
+use crate::{CharSet, Unit};
+
+/// A set of more ranges than this is written out only if no name helps.
+const MANY_RANGES: usize = 40;
+
+pub(super) struct Speller<'a> {
+    names: Cow<'a, [Name]>,
+    unit: Unit,
+    folding: Option<Folding>,
+    /// By the part of a set that decides it, which the classes of a keyword trie all share.
+    recipes: RefCell<HashMap<CharSet, Recipe>>,
+}
+
+impl<'a> Speller<'a> {
+    /// `names` serve characters. Bytes have only `\w`, `\d` and `\s`.
+    pub(super) fn new(names: &'a [Name], unit: Unit) -> Self {
+        Speller {
+            names: Cow::Borrowed(match unit {
+                Unit::Chars => names,
+                Unit::Bytes => names::perl(unit),
+            }),
+            unit,
+            folding: None,
+            recipes: RefCell::default(),
+        }
+    }
+
+    /// The speller for sets that the flag leaves alone, under that flag.
+    pub(super) fn folded(&self, folding: Folding) -> Self {
+        let unchanged = |pair: &&[Name]| folding.close(&pair[0].set) == pair[0].set;
+        let names = self.names.chunks(2).filter(unchanged).flatten();
+        Speller {
+            names: names.cloned().collect(),
+            unit: self.unit,
+            folding: Some(folding),
+            recipes: RefCell::default(),
+        }
+    }
+
+    pub(super) fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    pub(super) fn folding(&self) -> Option<Folding> {
+        self.folding
+    }
+
+    pub(super) fn spell(&self, set: &CharSet) -> String {
+        let set = set.intersection(&CharSet::all(self.unit));
+        let others = set.complement(self.unit);
+        match (self.reduced(&set).ranges(), others.ranges()) {
+            ([], _) => return r"[^\s\S]".into(),
+            (_, []) => return "(?s:.)".into(),
+            (_, [('\n', '\n')]) => return ".".into(),
+            (&[(first, last)], _) if first == last => return self.escape(first, r"\.+*?()|[{^$"),
+            _ => {}
+        }
+        let sides = [(&set, ""), (&others, "^")];
+        let mut texts = Vec::from(sides.map(|(side, sign)| self.named(side, sign)));
+        if set.ranges().len() <= MANY_RANGES || texts.iter().all(Option::is_none) {
+            let written = |(side, sign)| Some(format!("[{sign}{}]", self.ranges(side, true)));
+            texts.splice(..0, sides.map(written));
+        }
+        let shortest = texts
+            .into_iter()
+            .flatten()
+            .min_by_key(|t| t.chars().count());
+        shortest.expect("ranges are written where no name helps")
+    }
+
+    fn reduced<'s>(&self, set: &'s CharSet) -> Cow<'s, CharSet> {
+        match self.folding {
+            Some(folding) => Cow::Owned(folding.reduce(set)),
+            None => Cow::Borrowed(set),
+        }
+    }
+
+    fn named(&self, set: &CharSet, sign: &str) -> Option<String> {
+        let scope = match self.unit {
+            Unit::Chars => CharSet::range('\u{80}', char::MAX),
+            Unit::Bytes => CharSet::all(Unit::Bytes),
+        };
+        let mut recipes = self.recipes.borrow_mut();
+        let recipe = recipes
+            .entry(set.intersection(&scope))
+            .or_insert_with(|| Recipe::nearest(set, &scope, &self.names));
+        // `[^\Wa]` is shorter than `[\w--a]`, but a double negative is hard to read.
+        let negated = |name: &String| name.as_bytes()[1].is_ascii_uppercase();
+        if recipe.added.is_empty() || (!sign.is_empty() && recipe.added.iter().any(negated)) {
+            return None;
+        }
+        let got = recipe.set();
+        let (extra, surplus) = (set.difference(&got), got.difference(set));
+        let (added, more) = (recipe.added.concat(), self.ranges(&extra, true));
+        let mut removed = recipe.removed.concat() + &self.ranges(&surplus, false);
+        if recipe.removed.len() + surplus.len() > 1 {
+            removed = format!("[{removed}]");
+        }
+        Some(if !removed.is_empty() && !extra.is_empty() {
+            format!("[{sign}[{added}--{removed}]{more}]")
+        } else if !removed.is_empty() {
+            format!("[{sign}{added}--{removed}]")
+        } else if recipe.added.len() == 1 && extra.is_empty() && sign.is_empty() {
+            added
+        } else {
+            format!("[{sign}{added}{more}]")
+        })
+    }
+
+    /// The inside of a bracket. If the bracket `closes` next, a last `-` needs no escape.
+    fn ranges(&self, set: &CharSet, closes: bool) -> String {
+        let set = self.reduced(set);
+        let mut pieces = Vec::new();
+        for &(first, last) in set.ranges() {
+            // A range of a few signs hides what it holds.
+            let signs = (first..=last).take(5).all(|c| c.is_ascii_punctuation());
+            if after(first) == Some(last) || (signs && (first..=last).nth(4).is_none()) {
+                pieces.extend((first..=last).map(|c| (c, c)));
+            } else {
+                pieces.push((first, last));
+            }
+        }
+        sort_by_key(&mut pieces, |&(first, _)| match first {
+            '0'..='9' => 0,
+            'a'..='z' => 1,
+            'A'..='Z' => 2,
+            '-' => 4,
+            _ => 3,
+        });
+        let mut text = String::new();
+        for (first, last) in pieces {
+            text += &match first {
+                '-' if closes && last == '-' => "-".into(),
+                '^' | ':' if text.is_empty() && (first == '^' || !closes) => format!(r"\{first}"),
+                _ => self.escape(first, r"\[]-"),
+            };
+            if first != last {
+                text = text + "-" + &self.escape(last, r"\[]-");
+            }
+        }
+        text
+    }
+
+    fn escape(&self, c: char, special: &str) -> String {
+        match c {
+            '\n' => r"\n".into(),
+            '\r' => r"\r".into(),
+            '\t' => r"\t".into(),
+            '\x0b' => r"\v".into(),
+            '\x0c' => r"\f".into(),
+            _ if special.contains(c) => format!(r"\{c}"),
+            ' '..='~' => c.into(),
+            _ if self.unit == Unit::Chars && is_visible(c) => c.into(),
+            '\0'..='\u{ff}' => format!(r"\x{:02x}", c as u32),
+            _ => format!(r"\x{{{:x}}}", c as u32),
+        }
+    }
+}
+
+/// Whether it shows as itself: no control, mark or blank, no double of an ASCII letter, and none
+/// of the right-to-left letters, which would reorder the regex around them.
+fn is_visible(c: char) -> bool {
+    let misleading = matches!(c,
+        '\u{590}'..='\u{8ff}' | '\u{115f}' | '\u{1160}' | '\u{212a}' | '\u{2800}' | '\u{3164}'
+        | '\u{fb1d}'..='\u{feff}' | '\u{ffa0}' | '\u{10800}'..='\u{10fff}'
+        | '\u{1e800}'..='\u{1efff}');
+    !misleading && c.escape_debug().len() == 1
+}

@@ -1,0 +1,201 @@
+//! Graphs whose edges are terms: the small NFAs that a DFA hides, and their elimination.
+
+use std::collections::BTreeSet;
+
+use super::count::Count;
+use super::parts::moves;
+use super::sequence::FUEL;
+use super::terms::{EMPTY, Term, TermId, Terms};
+use crate::to_regex::eliminate::{Algebra, Edge, Graph};
+use crate::{Dfa, EliminationError, Order};
+
+/// The steps that a search for an order may take, for each edge.
+const STEPS: u64 = 200;
+
+/// The one final state, which takes the dead state's number.
+const END: usize = 0;
+
+type Moves = BTreeSet<(usize, TermId)>;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Network {
+    start: usize,
+    moves: Vec<Moves>,
+}
+
+/// Which way a graph reads the language that is wanted.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Network {
+    pub(super) fn new(terms: &mut Terms, dfa: &Dfa) -> Self {
+        let of = |state| {
+            let edges = moves(dfa, state).into_iter();
+            let edges = edges.map(|(to, set)| (to.index(), terms.intern(Term::Letters(set))));
+            edges
+                .chain(dfa.label(state).map(|_| (END, EMPTY)))
+                .collect()
+        };
+        Network {
+            start: dfa.start().index(),
+            moves: dfa.states().map(of).collect(),
+        }
+    }
+
+    /// Gives the moves that several states have in common to one state, which the others reach by
+    /// an empty move. This undoes the copying that removed the empty moves of `a?b?c?`.
+    pub(super) fn share(mut self, terms: &Terms, fewest: usize) -> Self {
+        for _ in 0..self.moves.len() {
+            let Some(bundle) = self.best_bundle(terms, fewest) else {
+                break;
+            };
+            let owner = self.moves.iter().position(|moves| *moves == bundle);
+            let owner = owner.unwrap_or_else(|| {
+                self.moves.push(bundle.clone());
+                self.moves.len() - 1
+            });
+            for (state, moves) in self.moves.iter_mut().enumerate() {
+                if state != owner && bundle.is_subset(moves) {
+                    moves.retain(|edge| !bundle.contains(edge));
+                    moves.insert((owner, EMPTY));
+                }
+            }
+        }
+        self
+    }
+
+    /// The heaviest set of at least `fewest` moves that two states share.
+    fn best_bundle(&self, terms: &Terms, fewest: usize) -> Option<Moves> {
+        let mut best = (0, None);
+        for (index, a) in self
+            .moves
+            .iter()
+            .enumerate()
+            .filter(|m| m.1.len() >= fewest)
+        {
+            for b in self.moves[..index].iter().filter(|b| b.len() >= fewest) {
+                let common = || a.intersection(b);
+                let weight: usize = common().map(|&(_, term)| terms.length(term) + 1).sum();
+                if weight > best.0.max(1) && common().count() >= fewest {
+                    best = (weight, Some(common().copied().collect()));
+                }
+            }
+        }
+        best.1
+    }
+
+    /// Eliminates every state. `turn` renumbers them, for other ties and another naive order.
+    /// Gives no term once `terms` has done `most_work`.
+    pub(super) fn eliminate(
+        &self,
+        terms: &mut Terms,
+        direction: Direction,
+        (order, turn): (Order, usize),
+        most_work: usize,
+    ) -> Result<Option<TermId>, EliminationError> {
+        let states = self.moves.len();
+        let number = |state: usize| match turn % 2 {
+            0 => (state + states - 1 + turn / 2) % states,
+            _ => states - 1 - (state + turn / 2) % states,
+        };
+        let ends = |from, to| match direction {
+            Direction::Forward => (number(from), number(to)),
+            Direction::Backward => (number(to), number(from)),
+        };
+        let (mut edges, mut ropes) = (Vec::new(), Vec::new());
+        for (from, moves) in self.moves.iter().enumerate() {
+            for &(to, term) in moves {
+                let ((from, to), size) = (ends(from, to), terms.length(term) as u64);
+                edges.push(Edge { from, to, size });
+                ropes.push(Rope::Done(term));
+            }
+        }
+        let (start, end) = ends(self.start, END);
+        let steps = STEPS * edges.len() as u64;
+        let graph = Graph {
+            states,
+            starts: vec![start],
+            finals: vec![end],
+            edges,
+        };
+        let plan = graph.plan(order, steps)?;
+        let mut builder = Builder {
+            terms,
+            ropes,
+            most_work,
+        };
+        let term = graph.build(&plan, &mut builder).map(|r| builder.term(r));
+        Ok(term.filter(|_| terms.work <= most_work))
+    }
+}
+
+/// A concatenation that waits until it is needed, so that a chain costs linear time.
+#[derive(Clone, Copy)]
+enum Rope {
+    Done(TermId),
+    Join(usize, usize),
+}
+
+/// Its first ropes are the edges. Past `most_work` it builds nothing, and its result is void.
+struct Builder<'t, 'a> {
+    terms: &'t mut Terms<'a>,
+    ropes: Vec<Rope>,
+    most_work: usize,
+}
+
+impl Builder<'_, '_> {
+    fn add(&mut self, rope: Rope) -> usize {
+        self.terms.work += 1;
+        if self.terms.work <= self.most_work {
+            self.ropes.push(rope);
+        }
+        self.ropes.len() - 1
+    }
+
+    fn term(&mut self, rope: usize) -> TermId {
+        let (mut stack, mut parts) = (vec![rope], Vec::new());
+        while let Some(next) = stack.pop() {
+            self.terms.work += 1;
+            match self.ropes[next] {
+                _ if self.terms.work > self.most_work => return EMPTY,
+                Rope::Done(term) if next == rope => return term,
+                Rope::Done(term) => parts.push(term),
+                Rope::Join(left, right) => stack.extend([right, left]),
+            }
+        }
+        let term = self.terms.sequence(&parts, FUEL);
+        self.ropes[rope] = Rope::Done(term);
+        term
+    }
+}
+
+impl Algebra for Builder<'_, '_> {
+    type Term = usize;
+
+    fn empty_word(&mut self) -> usize {
+        self.add(Rope::Done(EMPTY))
+    }
+
+    fn edge(&mut self, index: usize) -> usize {
+        index
+    }
+
+    fn concat(&mut self, a: usize, b: usize) -> usize {
+        self.add(Rope::Join(a, b))
+    }
+
+    fn union(&mut self, a: usize, b: usize) -> usize {
+        let options = [self.term(a), self.term(b)];
+        let union = self.terms.choice(&options, FUEL);
+        self.add(Rope::Done(union))
+    }
+
+    fn star(&mut self, a: usize) -> usize {
+        let body = self.term(a);
+        let star = self.terms.repeat(body, Count::STAR, FUEL);
+        self.add(Rope::Done(star))
+    }
+}

@@ -1,0 +1,194 @@
+//! Tries the ways to a term, and keeps the shortest: by parts, backwards, and by elimination.
+//!
+//! A part may be reversed and cut again, but only to a fixed depth.
+
+use std::collections::HashMap;
+
+use super::RenderError;
+use super::count::Count;
+use super::network::{Direction, Network};
+use super::parts;
+use super::sequence::FUEL;
+use super::terms::{EMPTY, Term, TermId, Terms};
+use crate::support::sort::sort_by_key;
+use crate::{CharSet, Dfa, EliminationError, Limits, Order, StateId};
+
+/// How often a part may be cut or reversed.
+const ROUNDS: u32 = 6;
+/// Up to this many states, several orders are tried, and the whole as well as its parts.
+const SMALL: usize = 16;
+/// Up to this many states, common moves are shared.
+const MEDIUM: usize = 64;
+/// The regex crate's limit of 250, less what flags and a class may add.
+const MAX_DEPTH: usize = 240;
+
+/// The shortest term found for a minimal automaton.
+pub(super) fn shortest(
+    terms: &mut Terms,
+    dfa: &Dfa,
+    order: Order,
+    max_length: usize,
+) -> Result<TermId, RenderError> {
+    if dfa.start() == StateId::DEAD {
+        return Ok(terms.intern(Term::Letters(CharSet::default())));
+    }
+    let too_long = RenderError::TooLong(max_length);
+    let dfa = parts::over_letters(dfa).ok_or(too_long.clone())?;
+    let mut search = Search {
+        terms,
+        order,
+        effort: max_length.max(2000),
+        solved: HashMap::new(),
+        refusal: None,
+    };
+    let Some(term) = search.either_way(&dfa, Direction::Forward, ROUNDS) else {
+        return Err(search.refusal.map_or(too_long, RenderError::Order));
+    };
+    let term = terms.spread(term);
+    // `(?i)` makes one character of as many as five.
+    if terms.length(term) / 5 > max_length {
+        return Err(too_long);
+    }
+    if terms.facts(term).depth > MAX_DEPTH {
+        return Err(RenderError::TooDeep);
+    }
+    Ok(term)
+}
+
+struct Search<'t, 'a> {
+    terms: &'t mut Terms<'a>,
+    order: Order,
+    /// The length that the work is in proportion to.
+    effort: usize,
+    /// Equal parts get equal terms, which can then be counted.
+    solved: HashMap<(Dfa, Direction), Option<TermId>>,
+    refusal: Option<EliminationError>,
+}
+
+impl Search<'_, '_> {
+    fn best(&self, candidates: impl IntoIterator<Item = Option<TermId>>) -> Option<TermId> {
+        let terms = &*self.terms;
+        let cost = |&id: &TermId| (terms.facts(id).depth > MAX_DEPTH, terms.item_length(id));
+        candidates.into_iter().flatten().min_by_key(cost)
+    }
+
+    fn either_way(&mut self, dfa: &Dfa, direction: Direction, rounds: u32) -> Option<TermId> {
+        let key = (dfa.clone(), direction);
+        if let Some(&term) = self.solved.get(&key) {
+            return term;
+        }
+        let parts = parts::split(dfa);
+        let term = if parts.iter().all(|part| part.len() == 1) {
+            self.by_parts(dfa, &parts, direction, rounds)
+        } else {
+            let mirror = (rounds > 0).then(|| reversed(dfa)).flatten();
+            let opposite = match direction {
+                Direction::Forward => Direction::Backward,
+                Direction::Backward => Direction::Forward,
+            };
+            let mut ways = vec![(dfa, direction)];
+            ways.extend(mirror.as_ref().map(|mirror| (mirror, opposite)));
+            sort_by_key(&mut ways, |&(_, direction)| {
+                direction == Direction::Backward
+            });
+            // A way that is far larger than the other would only waste time.
+            let fewest = ways.iter().map(|way| way.0.state_count()).min()?;
+            ways.retain(|way| way.0.state_count() <= 2 * fewest + MEDIUM);
+            let found: Vec<_> = (ways.into_iter())
+                .map(|(dfa, direction)| self.one_way(dfa, direction, rounds))
+                .collect();
+            self.best(found)
+        };
+        self.solved.insert(key, term);
+        term
+    }
+
+    fn one_way(&mut self, dfa: &Dfa, direction: Direction, rounds: u32) -> Option<TermId> {
+        let parts = parts::split(dfa);
+        let cut = parts.len() > 1 && rounds > 0;
+        let mut found = Vec::new();
+        if cut {
+            found.push(self.by_parts(dfa, &parts, direction, rounds - 1));
+        }
+        if !cut || (dfa.state_count() <= SMALL && rounds + 1 >= ROUNDS) {
+            found.push(self.whole(dfa, direction));
+        }
+        self.best(found)
+    }
+
+    fn by_parts(
+        &mut self,
+        dfa: &Dfa,
+        parts: &[Vec<StateId>],
+        direction: Direction,
+        rounds: u32,
+    ) -> Option<TermId> {
+        let mut items = Vec::new();
+        for part in parts {
+            let &[state] = &part[..] else {
+                items.push(self.either_way(&parts::extract(dfa, part), direction, rounds)?);
+                continue;
+            };
+            // A lone state has at most a loop and a move to the next part.
+            let mut pair = [EMPTY; 2];
+            for (to, letters) in parts::moves(dfa, state) {
+                pair[usize::from(to != state)] = self.terms.intern(Term::Letters(letters));
+            }
+            items.extend([self.terms.repeat(pair[0], Count::STAR, 0), pair[1]]);
+        }
+        if direction == Direction::Backward {
+            items.reverse();
+        }
+        let term = self.terms.sequence(&items, FUEL);
+        Some(self.terms.polish(term))
+    }
+
+    fn whole(&mut self, dfa: &Dfa, direction: Direction) -> Option<TermId> {
+        let states = dfa.state_count();
+        if states > self.effort {
+            return None;
+        }
+        let mut networks = vec![Network::new(self.terms, dfa)];
+        if states <= MEDIUM {
+            networks.extend([2, 1].map(|fewest| networks[0].clone().share(self.terms, fewest)));
+            networks.dedup();
+        }
+        // An order is planned on sizes, which simplifying changes, so others may come out shorter.
+        let plans = match self.order {
+            Order::Search if states <= SMALL => vec![
+                (Order::Search, 0),
+                (Order::Weight, 1),
+                (Order::Naive, 0),
+                (Order::Naive, 1),
+            ],
+            Order::Search if states > MEDIUM => vec![(Order::Weight, 0), (Order::Weight, 1)],
+            order => vec![(order, 0)],
+        };
+        let mut found = Vec::new();
+        for network in &networks {
+            for &plan in &plans {
+                let most_work = self
+                    .terms
+                    .work
+                    .saturating_add(self.effort.saturating_mul(30));
+                match network.eliminate(self.terms, direction, plan, most_work) {
+                    Ok(term) => found.extend(term),
+                    Err(EliminationError::TooMuchWork { .. }) => {}
+                    Err(refusal) => self.refusal = Some(refusal),
+                }
+            }
+        }
+        found.dedup();
+        found.retain(|&term| self.terms.length(term) / 10 <= self.effort);
+        let polished: Vec<_> = found.iter().map(|&t| Some(self.terms.polish(t))).collect();
+        self.best(polished)
+    }
+}
+
+/// The minimal automaton of the reversed words, unless it is much larger.
+fn reversed(dfa: &Dfa) -> Option<Dfa> {
+    let cells = (dfa.state_count() + MEDIUM) * (dfa.alphabet().class_count() + MEDIUM);
+    let limits = Limits::with_size((32 * cells).min(Limits::default().size()));
+    let mirror = dfa.reverse().determinize(limits).ok()?;
+    Some(mirror.over(dfa.alphabet().clone()).minimize())
+}

@@ -1,0 +1,187 @@
+//! Regex terms, each stored once, so that equal terms have equal ids. Children have lower ids.
+//!
+//! Terms and the automata that they come from are over *letters*: one stand-in character for each
+//! class of the alphabet, so that a class of 800 ranges costs no more than any other.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::class::Speller;
+use super::count::Count;
+use super::print;
+use crate::alphabet::charset::legibility;
+use crate::{Alphabet, CharSet, ClassId};
+
+/// Letters start above the surrogates, so that they are consecutive.
+const FIRST_LETTER: u32 = 0xe000;
+
+/// The letter of a class, unless there are more classes than letters.
+pub(super) fn letter(class: ClassId) -> Option<char> {
+    char::from_u32(FIRST_LETTER + class.index() as u32)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct TermId(u32);
+
+pub(super) const EMPTY: TermId = TermId(0);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Empty,
+    Letters(CharSet),
+    Concat(Vec<TermId>),
+    Alternate(Vec<TermId>),
+    Repeat(TermId, Count),
+}
+
+/// What is known of a term without walking it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Facts {
+    /// Characters when printed alone, with no flags.
+    pub(super) length: usize,
+    /// A bound on its nesting as the `regex` crate counts it, classes aside.
+    pub(super) depth: usize,
+    pub(super) nullable: bool,
+    /// Its place among branches.
+    pub(super) rank: (usize, char),
+}
+
+pub(super) struct Terms<'a> {
+    pub(super) alphabet: Alphabet,
+    pub(super) speller: Speller<'a>,
+    /// The items handled so far, by which a search bounds its time and memory.
+    pub(super) work: usize,
+    terms: Vec<(Term, Facts)>,
+    ids: HashMap<Term, TermId>,
+    symbols: HashMap<TermId, (CharSet, String)>,
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn new(alphabet: Alphabet, speller: Speller<'a>) -> Self {
+        let mut terms = Terms {
+            alphabet,
+            speller,
+            work: 0,
+            terms: Vec::new(),
+            ids: HashMap::new(),
+            symbols: HashMap::new(),
+        };
+        terms.intern(Term::Empty);
+        terms
+    }
+
+    pub(super) fn get(&self, id: TermId) -> &Term {
+        &self.terms[id.0 as usize].0
+    }
+
+    pub(super) fn facts(&self, id: TermId) -> Facts {
+        self.terms[id.0 as usize].1
+    }
+
+    pub(super) fn length(&self, id: TermId) -> usize {
+        self.terms[id.0 as usize].1.length
+    }
+
+    /// Its length as an item of a sequence.
+    pub(super) fn item_length(&self, id: TermId) -> usize {
+        let grouped = matches!(self.get(id), Term::Alternate(_));
+        self.length(id).saturating_add(2 * usize::from(grouped))
+    }
+
+    /// The characters of a [`Term::Letters`], and their spelling.
+    pub(super) fn symbol(&self, id: TermId) -> Option<&(CharSet, String)> {
+        self.symbols.get(&id)
+    }
+
+    /// The term as a sequence.
+    pub(super) fn items(&self, id: TermId) -> Vec<TermId> {
+        match self.get(id) {
+            Term::Empty => Vec::new(),
+            Term::Concat(items) => items.clone(),
+            _ => vec![id],
+        }
+    }
+
+    /// The term as a repeat.
+    pub(super) fn counted(&self, id: TermId) -> (TermId, Count) {
+        match *self.get(id) {
+            Term::Repeat(body, count) => (body, count),
+            _ => (id, Count::ONE),
+        }
+    }
+
+    pub(super) fn children(&self, id: TermId) -> &[TermId] {
+        match self.get(id) {
+            Term::Empty | Term::Letters(_) => &[],
+            Term::Concat(children) | Term::Alternate(children) => children,
+            Term::Repeat(body, _) => std::slice::from_ref(body),
+        }
+    }
+
+    /// The term and all that it is made of, children first.
+    pub(super) fn subterms(&self, root: TermId) -> BTreeSet<TermId> {
+        let (mut seen, mut stack) = (BTreeSet::new(), vec![root]);
+        seen.insert(root);
+        while let Some(id) = stack.pop() {
+            stack.extend(self.children(id).iter().filter(|&&c| seen.insert(c)));
+        }
+        seen
+    }
+
+    /// The id of exactly this term.
+    pub(super) fn intern(&mut self, term: Term) -> TermId {
+        if let Some(&id) = self.ids.get(&term) {
+            return id;
+        }
+        let id = TermId(self.terms.len() as u32);
+        let facts = self.measure(id, &term);
+        self.ids.insert(term.clone(), id);
+        self.terms.push((term, facts));
+        id
+    }
+
+    fn measure(&mut self, id: TermId, term: &Term) -> Facts {
+        let deepest = |ids: &[TermId]| ids.iter().fold(0, |d, &id| d.max(self.facts(id).depth));
+        match term {
+            Term::Empty => Facts {
+                nullable: true,
+                ..Facts::default()
+            },
+            Term::Letters(letters) => {
+                let class = |c: char| ClassId::new((c as u32 - FIRST_LETTER) as usize);
+                let members = letters.chars().map(|c| self.alphabet.members(class(c)));
+                let set = CharSet::from_ranges(members.flat_map(|set| set.ranges()).copied());
+                let text = self.speller.spell(&set);
+                let facts = Facts {
+                    length: text.chars().count(),
+                    rank: legibility(set.sample().unwrap_or('\0')),
+                    ..Facts::default()
+                };
+                self.symbols.insert(id, (set, text));
+                facts
+            }
+            Term::Concat(items) => Facts {
+                length: (items.iter()).fold(0, |sum, &i| sum.saturating_add(self.item_length(i))),
+                depth: deepest(items) + 1,
+                nullable: items.iter().all(|&item| self.facts(item).nullable),
+                rank: self.facts(items[0]).rank,
+            },
+            Term::Alternate(branches) => Facts {
+                length: (branches.iter()).fold(branches.len() - 1, |sum, &branch| {
+                    sum.saturating_add(self.length(branch))
+                }),
+                depth: deepest(branches) + 2,
+                nullable: branches.iter().any(|&branch| self.facts(branch).nullable),
+                rank: self.facts(branches[0]).rank,
+            },
+            &Term::Repeat(body, count) => {
+                let facts = self.facts(body);
+                Facts {
+                    length: print::layout(self, body, count).length,
+                    depth: facts.depth + 2 + usize::from(count.min > 0),
+                    nullable: facts.nullable || count.min == 0,
+                    rank: facts.rank,
+                }
+            }
+        }
+    }
+}
