@@ -97,12 +97,12 @@ pub fn morph<'s, T: Token<'s>, S: Sink>(texts: &[&'s str]) -> S {
     let mut sink = S::default();
     for text in texts {
         let mut lexer = Lexer::<T>::new(text);
-        let mut calm = 0;
+        let mut undisturbed = 0;
         while let Some(token) = lexer.next() {
             sink.push(kind(token), lexer.span());
-            calm += 1;
-            if calm >= FEW && at_separator(lexer.remainder()) {
-                calm = 0;
+            undisturbed += 1;
+            if undisturbed >= FEW && at_separator(lexer.remainder()) {
+                undisturbed = 0;
                 let mut other = lexer.morph::<separator::Token>();
                 if let Some(token) = other.next() {
                     sink.push(kind(token), other.span());
@@ -119,11 +119,11 @@ pub fn bump<'s, T: Token<'s>, S: Sink>(texts: &[&'s str]) -> S {
     let mut sink = S::default();
     for text in texts {
         let mut lexer = Lexer::<T>::new(text);
-        let mut calm = 0;
+        let mut undisturbed = 0;
         while let Some(token) = lexer.next() {
-            calm += 1;
-            if calm >= FEW && at_separator(lexer.remainder()) {
-                calm = 0;
+            undisturbed += 1;
+            if undisturbed >= FEW && at_separator(lexer.remainder()) {
+                undisturbed = 0;
                 lexer.bump(1);
             }
             sink.push(kind(token), lexer.span());

@@ -6,7 +6,7 @@ use quote::quote;
 use syn::DeriveInput;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::spec::{Spec, Spelling};
+use crate::spec::{Dialect, Spec};
 use crate::{check, emit, read};
 
 /// What the caller chooses of a build, where the enum has no say. Neither changes the tables.
@@ -42,9 +42,9 @@ impl Analysis {
 }
 
 /// Reads and compiles an enum. A bad rule is reported and left out, and the rest are still checked.
-pub fn analyze(input: &DeriveInput, spelling: Spelling, method: Method) -> Analysis {
+pub fn analyze(input: &DeriveInput, dialect: Dialect, method: Method) -> Analysis {
     let mut diagnostics = Diagnostics::default();
-    let mut spec = read::spec(input, spelling, &mut diagnostics);
+    let mut spec = read::spec(input, dialect, &mut diagnostics);
     if let Some(spec) = &mut spec {
         spec.rule_set.minimizer = method.minimizer;
     }
@@ -70,18 +70,18 @@ pub fn analyze(input: &DeriveInput, spelling: Spelling, method: Method) -> Analy
 }
 
 /// The derive: the diagnostics, and an impl even where there are errors, so that none follow on.
-pub fn derive(input: TokenStream, spelling: Spelling) -> TokenStream {
+pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let analysis = match syn::parse2(input) {
-        Ok(input) => analyze(&input, spelling, Method::default()),
+        Ok(input) => analyze(&input, dialect, Method::default()),
         Err(error) => return error.into_compile_error(),
     };
     let mut output = TokenStream::new();
     for diagnostic in &analysis.diagnostics {
-        match (diagnostic.severity, spelling) {
+        match (diagnostic.severity, dialect) {
             (Severity::Error, _) => output.extend(error(diagnostic)),
-            (Severity::Warning, Spelling::Lexer) => output.extend(warning(diagnostic)),
+            (Severity::Warning, Dialect::Lexer) => output.extend(warning(diagnostic)),
             // A crate that denies warnings must still build after it leaves logos.
-            (Severity::Warning, Spelling::Logos) => {}
+            (Severity::Warning, Dialect::Logos) => {}
         }
     }
     let placeholder = || analysis.spec.as_ref().map(emit::placeholder);

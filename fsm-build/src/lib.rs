@@ -35,5 +35,5 @@ pub mod internal {
     pub use crate::describe::{describe, describe_some};
     pub use crate::diagnostic::{Diagnostic, Severity};
     pub use crate::read::nearest;
-    pub use crate::spec::{Form, RuleSource, Signature, Spec, Spelling, Variant, VariantId};
+    pub use crate::spec::{Dialect, Form, RuleSource, Signature, Spec, Variant, VariantId};
 }

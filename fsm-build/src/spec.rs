@@ -7,14 +7,14 @@ use syn::{Ident, Lifetime};
 
 /// Which derive the enum names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
+pub enum Dialect {
     /// `#[derive(Lexer)]` and `#[lexer(..)]`.
     Lexer,
     /// `#[derive(Logos)]` and `#[logos(..)]`.
     Logos,
 }
 
-impl Spelling {
+impl Dialect {
     /// The limit and the way to set it, as they follow "raise" in a message.
     pub(crate) fn size_limit(self, limits: fsm_core::Limits) -> String {
         let (size, attribute) = (limits.size(), self.attribute());
@@ -24,8 +24,8 @@ impl Spelling {
     /// The name of the attribute that holds the enum's options.
     pub fn attribute(self) -> &'static str {
         match self {
-            Spelling::Lexer => "lexer",
-            Spelling::Logos => "logos",
+            Dialect::Lexer => "lexer",
+            Dialect::Logos => "logos",
         }
     }
 }
@@ -33,7 +33,7 @@ impl Spelling {
 /// One token enum.
 pub struct Spec {
     /// Which derive it names.
-    pub spelling: Spelling,
+    pub dialect: Dialect,
     /// Its name.
     pub name: Ident,
     /// The types of the impl.

@@ -105,4 +105,4 @@ pub use {
 pub use analysis::annotations::{Assertion, Neighbour};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
-pub use pattern::{Allowance, References};
+pub use {pattern::References, support::limits::Budget};

@@ -1,6 +1,6 @@
 //! The derive macro of `fsm-lex`. Use it through that crate, which re-exports it.
 
-use fsm_build::internal::{Spelling, derive};
+use fsm_build::internal::{Dialect, derive};
 use proc_macro::TokenStream;
 
 /// Makes an enum a lexer: its variants' patterns become one static table.
@@ -16,12 +16,12 @@ use proc_macro::TokenStream;
 /// The longest match wins, and then the highest priority. Two rules that tie are a compile error.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
 pub fn lexer(input: TokenStream) -> TokenStream {
-    derive(input.into(), Spelling::Lexer).into()
+    derive(input.into(), Dialect::Lexer).into()
 }
 
 /// The same derive under logos's names.
 #[doc(hidden)]
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn logos(input: TokenStream) -> TokenStream {
-    derive(input.into(), Spelling::Logos).into()
+    derive(input.into(), Dialect::Logos).into()
 }

@@ -3,7 +3,7 @@
 #![no_main]
 
 use fsm_build::files::{self, Formatting, Source};
-use fsm_build::internal::{Method, Spelling, derive};
+use fsm_build::internal::{Method, Dialect, derive};
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -28,7 +28,7 @@ fn read(text: &str) {
     if !has_places || text.len().is_multiple_of(4) {
         derive(
             tokens,
-            [Spelling::Logos, Spelling::Lexer][text.len() / 4 % 2],
+            [Dialect::Logos, Dialect::Lexer][text.len() / 4 % 2],
         );
         return;
     }

@@ -37,14 +37,14 @@ impl<'a> ErrorContext<'a> {
             shortest: vec![false; tables.header.columns],
         };
         match run.longest {
-            Some((verdict, _)) => {
+            Some((outcome, _)) => {
                 let nested = tables
-                    .rule_with_effect(verdict)
+                    .rule_with_effect(outcome)
                     .and_then(|rule| tables.effect(rule).nested);
                 context.closer = nested.map(|[_, close]| close);
                 context
                     .rules
-                    .push(RuleId::new(verdict % tables.header.rules));
+                    .push(RuleId::new(outcome % tables.header.rules));
                 context.state = DEAD;
             }
             None => context.search(run.reached > start),
@@ -65,10 +65,10 @@ impl<'a> ErrorContext<'a> {
         let mut done = 0;
         while let Some(&state) = order.get(done).filter(|_| under_way) {
             done += 1;
-            for verdict in sides().filter_map(|ahead| tables.accepted(state, ahead)) {
+            for outcome in sides().filter_map(|ahead| tables.accepted(state, ahead)) {
                 nearest = nearest.min(depths[state]);
                 leads_on[state] = nearest == depths[state];
-                let rule = RuleId::new(verdict % tables.header.rules);
+                let rule = RuleId::new(outcome % tables.header.rules);
                 self.rules.extend(known.insert(rule).then_some(rule));
             }
             for next in columns.clone().map(|column| tables.next(state, column)) {

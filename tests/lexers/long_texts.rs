@@ -33,14 +33,14 @@ macro_rules! side {
             Space,
         }
 
-        /// What is seen, with a habit at one token in `calm`; then where callbacks ran.
-        pub fn walk(text: &str, calm: usize) -> (Vec<String>, Vec<usize>) {
-            let mut random = crate::support::Random(calm as u64);
+        /// What is seen, with a habit at one token in `interval`; then where callbacks ran.
+        pub fn walk(text: &str, interval: usize) -> (Vec<String>, Vec<usize>) {
+            let mut random = crate::support::Random(interval as u64);
             let mut lexer = Lexer::<Code>::new(text);
             let mut seen = Vec::new();
             while let Some(item) = lexer.next() {
                 seen.push(format!("{item:?} {:?}", lexer.span()));
-                match random.below(4 * calm) {
+                match random.below(4 * interval) {
                     0 => {
                         let mut ahead = lexer.clone().clone();
                         for _ in 0..random.below(3) {
@@ -50,7 +50,7 @@ macro_rules! side {
                     }
                     1 => {
                         let mut other = lexer.morph::<Word>();
-                        for _ in 0..[1, 1, 2, calm][random.below(4)] {
+                        for _ in 0..[1, 1, 2, interval][random.below(4)] {
                             seen.push(format!("{:?} {:?}", other.next(), other.span()));
                         }
                         lexer = other.morph();
@@ -92,14 +92,14 @@ fn text() -> String {
 #[test]
 fn clones_morphs_and_bumps_give_what_logos_does() {
     let text = text();
-    for calm in [2, 20, 3000] {
-        let (ours, theirs) = (ours::walk(&text, calm), theirs::walk(&text, calm));
+    for interval in [2, 20, 3000] {
+        let (ours, theirs) = (ours::walk(&text, interval), theirs::walk(&text, interval));
         let first = ours
             .0
             .iter()
             .zip(&theirs.0)
             .find(|(ours, theirs)| ours != theirs);
-        assert_eq!(first, None, "one token in {calm}");
+        assert_eq!(first, None, "one token in {interval}");
         assert!(ours == theirs, "the lengths or the callbacks differ");
     }
 }

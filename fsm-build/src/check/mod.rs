@@ -49,7 +49,7 @@ impl Report<'_> {
         match error {
             CompileError::Limit { rule, error } => {
                 let message = format!("{} makes the lexer too large to build", self.name(*rule));
-                let limit = self.spec.spelling.size_limit(self.spec.rule_set.limits);
+                let limit = self.spec.dialect.size_limit(self.spec.rule_set.limits);
                 self.diagnostics
                     .error(self.span(*rule), message)
                     .note(error.to_string())
@@ -239,7 +239,7 @@ impl Report<'_> {
         let help = format!(
             "give it `priority = {}`, remove it, or keep it with `#[{}(allow(unreachable))]`",
             self.free_priority(highest),
-            self.spec.spelling.attribute(),
+            self.spec.dialect.attribute(),
         );
         let related: Vec<_> = hidden_by
             .iter()

@@ -76,7 +76,7 @@ impl Describer<'_> {
     ) -> Option<String> {
         let (mut taken_words, mut takers) = (Vec::new(), Vec::new());
         for (taker, texts) in lost {
-            // Of a keyword that ignores case, `[a-z]+` loses only one spelling.
+            // Of a keyword that ignores case, `[a-z]+` loses only one dialect.
             match words(texts).filter(|words| words.len() == 1) {
                 Some(word) => taken_words.extend(word),
                 None => match self

@@ -12,7 +12,7 @@ use fsm_core::{Compiled, RuleSet, Unit};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::spec::{Signature, Spec, Spelling, Variant};
+use crate::spec::{Dialect, Signature, Spec, Variant};
 use codes::Codes;
 use scope::{Scope, trait_name};
 
@@ -140,9 +140,9 @@ fn impls(
             ..
         },
     ) = (trait_name(spec), scope);
-    let (storage, inherent) = match spec.spelling {
-        Spelling::Logos => (quote!(), quote!()),
-        Spelling::Lexer => {
+    let (storage, inherent) = match spec.dialect {
+        Dialect::Logos => (quote!(), quote!()),
+        Dialect::Lexer => {
             let has_modes = spec
                 .rule_set
                 .rules
@@ -299,7 +299,7 @@ fn lex_body(spec: &Spec, scope: &Scope, codes: &Codes) -> TokenStream {
             #runtime::Code::END if #runtime::take_eof(#lexer) => #runtime::Action::Emit(#eof),
         });
     }
-    let after_skip = (spec.spelling == Spelling::Lexer)
+    let after_skip = (spec.dialect == Dialect::Lexer)
         .then(|| quote!(if let #some(__item) = #runtime::take_peeked(#lexer) { return __item; }));
     let default_error = match &spec.error_callback {
         Some(callback) => {
@@ -353,9 +353,9 @@ fn action(
 fn call(spec: &Spec, lexer: &Ident, callback: &TokenStream) -> TokenStream {
     let runtime = runtime(spec);
     if is_closure(callback) {
-        let callback = match spec.spelling {
-            Spelling::Logos => as_pasted(callback),
-            Spelling::Lexer => callback.clone(),
+        let callback = match spec.dialect {
+            Dialect::Logos => as_pasted(callback),
+            Dialect::Lexer => callback.clone(),
         };
         quote!(#runtime::call(#lexer, #callback))
     } else {

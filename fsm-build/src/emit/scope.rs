@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use crate::spec::{Spec, Spelling};
+use crate::spec::{Dialect, Spec};
 
 /// The names that are in scope in callbacks and in the user's types.
 pub(super) struct Scope {
@@ -88,9 +88,9 @@ impl Scope {
 }
 
 pub(super) fn trait_name(spec: &Spec) -> Ident {
-    let name = match spec.spelling {
-        Spelling::Lexer => "Lex",
-        Spelling::Logos => "Logos",
+    let name = match spec.dialect {
+        Dialect::Lexer => "Lex",
+        Dialect::Logos => "Logos",
     };
     Ident::new(name, Span::call_site())
 }

@@ -5,9 +5,9 @@ use syn::spanned::Spanned;
 use syn::{Item, parse_quote};
 
 use super::edits::Edits;
-use super::find::{derives, is_one_of, spelling};
+use super::find::{derives, dialect, is_one_of};
 use super::{Finding, Lexer, Source, TokenEnum, inner, print};
-use crate::internal::{Method, Severity, Spec, Spelling};
+use crate::internal::{Dialect, Method, Severity, Spec};
 
 /// Whether rustfmt may rewrite the output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +90,7 @@ fn strip(source: &Source, found: &TokenEnum, edits: &mut Edits) {
     for attribute in found.attributes() {
         let (ours, others): (Vec<_>, Vec<_>) = derives(&attribute.meta)
             .into_iter()
-            .partition(|path| spelling(path).is_some());
+            .partition(|path| dialect(path).is_some());
         if ours.is_empty() && !found.is_helper(&attribute.meta) {
             continue;
         }
@@ -145,10 +145,10 @@ fn implementation(
 fn import_use(found: &TokenEnum, spec: &Spec) -> Option<Item> {
     let name = found.imported_derive.as_ref()?;
     let runtime = &spec.signature.crate_path;
-    Some(match spec.spelling {
-        Spelling::Lexer => {
+    Some(match spec.dialect {
+        Dialect::Lexer => {
             parse_quote!(const _: () = { fn _import<'s, T: #runtime::Lex<'s>>(_: &#name<'s, T>) {} };)
         }
-        Spelling::Logos => parse_quote!(const _: () = { fn _import<'s, T: #name<'s>>(_: &T) {} };),
+        Dialect::Logos => parse_quote!(const _: () = { fn _import<'s, T: #name<'s>>(_: &T) {} };),
     })
 }

@@ -8,14 +8,14 @@ use syn::{Attribute, Ident, Item, ItemEnum, ItemMod, Meta, Path, Token, UseTree}
 
 use super::{Finding, Source};
 use crate::Error;
-use crate::internal::{Analysis, Severity, Spec, Spelling, analyze};
+use crate::internal::{Analysis, Dialect, Severity, Spec, analyze};
 
 /// An enum that derives `Lexer` or `Logos`.
 pub struct TokenEnum<'a> {
     /// Its name after those of the inline modules around it, as in `sql::Token`.
     pub path: String,
     pub(super) item: &'a ItemEnum,
-    spelling: Spelling,
+    dialect: Dialect,
     /// The name of its derive, if that is imported from the runtime crate.
     pub(super) imported_derive: Option<Ident>,
 }
@@ -71,7 +71,7 @@ impl TokenEnum<'_> {
         conditions: Severity,
         method: crate::internal::Method,
     ) -> Lexer {
-        let analysis = analyze(&self.item.clone().into(), self.spelling, method);
+        let analysis = analyze(&self.item.clone().into(), self.dialect, method);
         let name = source.range(self.item.ident.span());
         let diagnostics = analysis.diagnostics.iter();
         let mut findings: Vec<_> = diagnostics
@@ -112,7 +112,7 @@ impl TokenEnum<'_> {
     /// Whether the attribute means nothing once the derive is gone.
     pub(super) fn is_helper(&self, meta: &Meta) -> bool {
         is_one_of(meta, &["lexer", "logos", "token", "regex", "nested"])
-            || self.spelling == Spelling::Logos && is_one_of(meta, &["extras", "end"])
+            || self.dialect == Dialect::Logos && is_one_of(meta, &["extras", "end"])
     }
 
     fn conditions(&self) -> impl Iterator<Item = &Attribute> {
@@ -159,16 +159,16 @@ pub(super) fn derives(meta: &Meta) -> Vec<Path> {
     }
 }
 
-pub(super) fn spelling(derive: &Path) -> Option<Spelling> {
+pub(super) fn dialect(derive: &Path) -> Option<Dialect> {
     match derive.segments.last()?.ident.to_string().as_str() {
-        "Lexer" => Some(Spelling::Lexer),
-        "Logos" => Some(Spelling::Logos),
+        "Lexer" => Some(Dialect::Lexer),
+        "Logos" => Some(Dialect::Logos),
         _ => None,
     }
 }
 
-fn derived_lexer(meta: &Meta) -> Option<Spelling> {
-    derives(meta).iter().find_map(spelling)
+fn derived_lexer(meta: &Meta) -> Option<Dialect> {
+    derives(meta).iter().find_map(dialect)
 }
 
 /// Whether the items import this name, and it is more than the macro.
@@ -236,11 +236,11 @@ impl<'a> Visit<'a> for Finder<'a> {
     fn visit_item_enum(&mut self, item: &'a ItemEnum) {
         let metas = item.attrs.iter().flat_map(|it| applied(&it.meta));
         let mut derives = metas.flat_map(|meta| derives(&meta));
-        if let Some((spelling, derive)) = derives.find_map(|path| Some((spelling(&path)?, path))) {
+        if let Some((dialect, derive)) = derives.find_map(|path| Some((dialect(&path)?, path))) {
             self.found.push(TokenEnum {
                 path: format!("{}{}", self.modules.concat(), item.ident),
                 item,
-                spelling,
+                dialect,
                 imported_derive: derive
                     .get_ident()
                     .filter(|name| imports(&self.items, name))

@@ -3,13 +3,13 @@
 //! Reading never stops at a fault. Whatever gives `None` here has reported why, or depends on
 //! something that has; the rule that it belongs to is left out.
 
+mod budget;
 mod infer;
 mod item;
 mod literal;
 mod modes;
 mod options;
 mod pattern;
-mod purse;
 mod rule;
 mod settings;
 mod signature;
@@ -24,10 +24,10 @@ use fsm_core::{RuleSet, Unit};
 use syn::{Data, DeriveInput, Ident};
 
 use crate::diagnostic::Diagnostics;
-use crate::spec::{Form, RuleSource, Spec, Spelling, Variant, VariantId};
+use crate::spec::{Dialect, Form, RuleSource, Spec, Variant, VariantId};
+use budget::PatternBudget;
 pub(crate) use literal::printable;
 use modes::Modes;
-use purse::Purse;
 use settings::Settings;
 use subpattern::Subpatterns;
 pub use suggest::nearest;
@@ -35,7 +35,7 @@ pub use suggest::nearest;
 /// Reads `input`. Gives `None` only if it is not an enum.
 pub(crate) fn spec(
     input: &DeriveInput,
-    spelling: Spelling,
+    dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> Option<Spec> {
     let Data::Enum(data) = &input.data else {
@@ -47,22 +47,22 @@ pub(crate) fn spec(
             .help("derive the lexer on an enum that has a variant for each kind of token");
         return None;
     };
-    let mut settings = Settings::read(&input.attrs, spelling, diagnostics);
-    if spelling == Spelling::Logos && !settings.unit_given && infer::needs_bytes(data, &settings) {
+    let mut settings = Settings::read(&input.attrs, dialect, diagnostics);
+    if dialect == Dialect::Logos && !settings.unit_given && infer::needs_bytes(data, &settings) {
         settings.unit = Unit::Bytes;
     }
-    let (signature, types) = signature::read(input, &settings, spelling, diagnostics);
+    let (signature, types) = signature::read(input, &settings, dialect, diagnostics);
     let skips = std::mem::take(&mut settings.skips);
-    let mut purse = Purse::new(settings.limits.unwrap_or_default(), spelling);
+    let mut budget = PatternBudget::new(settings.limits.unwrap_or_default(), dialect);
     let mut reader = Reader {
-        spelling,
+        dialect,
         subpatterns: Subpatterns::define(
             &settings.subpatterns,
             settings.unit,
-            &mut purse,
+            &mut budget,
             diagnostics,
         ),
-        purse,
+        budget,
         rule_set: RuleSet::new(settings.unit, Vec::new()),
         settings: &settings,
         diagnostics,
@@ -78,7 +78,7 @@ pub(crate) fn spec(
     for variant in &data.variants {
         reader.variant(variant, &types);
     }
-    if reader.purse.is_empty() {
+    if reader.budget.is_empty() {
         // What was read is too large already, and compiling it would take as long again.
         reader.rule_set.rules.clear();
         reader.rules.clear();
@@ -89,7 +89,7 @@ pub(crate) fn spec(
         reader.rule_set.limits.clone_from(limits);
     }
     Some(Spec {
-        spelling,
+        dialect,
         name: input.ident.clone(),
         signature,
         error_callback: settings.error_callback.clone(),
@@ -106,10 +106,10 @@ pub(crate) fn spec(
 
 /// Gathers the variants and rules, once the enum's own options are known.
 struct Reader<'a> {
-    spelling: Spelling,
+    dialect: Dialect,
     settings: &'a Settings,
     subpatterns: Subpatterns,
-    purse: Purse,
+    budget: PatternBudget,
     diagnostics: &'a mut Diagnostics,
     modes: Modes,
     variants: Vec<Variant>,

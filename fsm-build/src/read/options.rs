@@ -8,7 +8,7 @@ use super::literal::Text;
 use super::modes::Mention;
 use super::suggest::{nearest, unknown_option};
 use super::{Reader, refuse_under_logos};
-use crate::spec::{Form, Spelling};
+use crate::spec::{Dialect, Form};
 
 /// Every option of every rule.
 const NAMES: &[&str] = &[
@@ -67,7 +67,7 @@ impl Reader<'_> {
         match item.value {
             Value::Assigned(_) | Value::List(_) => true,
             Value::Flag if name == "skip" => form == Form::Nested,
-            Value::Flag if index == 0 => name == "pop" && self.spelling == Spelling::Lexer,
+            Value::Flag if index == 0 => name == "pop" && self.dialect == Dialect::Lexer,
             Value::Flag => nearest(&name, NAMES.iter().copied()).is_some(),
             // As in `priority 3`. A path goes on with `::`, and a closure after `move` with `|`.
             Value::Words(ref words) => {
@@ -106,7 +106,7 @@ impl Reader<'_> {
         let name = item.name.to_string();
         let name = name.as_str();
         let diagnostics = &mut *self.diagnostics;
-        if self.spelling == Spelling::Logos && matches!(name, "mode" | "push" | "pop" | "goto") {
+        if self.dialect == Dialect::Logos && matches!(name, "mode" | "push" | "pop" | "goto") {
             refuse_under_logos(&item.name, diagnostics);
             return None;
         }

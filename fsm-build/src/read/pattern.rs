@@ -2,9 +2,9 @@
 
 use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
 
+use super::budget::PatternBudget;
 use super::item::Case;
 use super::literal::Text;
-use super::purse::Purse;
 use super::subpattern::{Expansion, Subpatterns};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
@@ -15,7 +15,7 @@ pub(super) struct Patterns<'a> {
     pub unit: Unit,
     pub case: Case,
     pub subpatterns: &'a Subpatterns,
-    pub purse: &'a mut Purse,
+    pub budget: &'a mut PatternBudget,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -30,7 +30,7 @@ impl Patterns<'_> {
     /// The pattern for exactly this text.
     pub fn literal(&mut self, text: &Text) -> Option<Pattern> {
         let syntax = self.syntax(text);
-        self.purse
+        self.budget
             .charge((text, self.owner), text.bytes.len(), self.diagnostics)?;
         let pattern = Pattern::literal(&text.bytes, syntax);
         if let Err(error) = pattern.check(self.unit) {
@@ -41,7 +41,7 @@ impl Patterns<'_> {
     }
 
     pub fn regex(&mut self, text: &Text) -> Option<Pattern> {
-        if self.purse.is_empty() {
+        if self.budget.is_empty() {
             return None;
         }
         let expansion = self
@@ -53,7 +53,7 @@ impl Patterns<'_> {
             self.syntax(text),
             self.unit,
             self.owner,
-            self.purse,
+            self.budget,
             self.diagnostics,
         )
     }
@@ -91,12 +91,12 @@ pub(super) fn parse(
     syntax: Syntax,
     unit: Unit,
     owner: &str,
-    purse: &mut Purse,
+    budget: &mut PatternBudget,
     diagnostics: &mut Diagnostics,
 ) -> Option<Pattern> {
-    let checked = purse
-        .pay((text, owner), diagnostics, |allowance| {
-            Pattern::regex_within(&expansion.source, syntax, allowance)
+    let checked = budget
+        .run((text, owner), diagnostics, |budget| {
+            Pattern::regex_within(&expansion.source, syntax, budget)
         })?
         .and_then(|pattern| pattern.check(unit).map(|()| pattern));
     let error = match checked {

@@ -9,7 +9,7 @@ use super::literal::Text;
 use super::options::Options;
 use super::pattern::Patterns;
 use super::split::{self, Grammar};
-use crate::spec::{Form, RuleSource, Spelling, VariantId, owner_name, quoted};
+use crate::spec::{Dialect, Form, RuleSource, VariantId, owner_name, quoted};
 
 impl Reader<'_> {
     /// Adds the rule, or reports all that is wrong with it. `span` is that of its keyword.
@@ -44,21 +44,20 @@ impl Reader<'_> {
             unit: self.settings.unit,
             case: options.case.unwrap_or(self.settings.case),
             subpatterns: &self.subpatterns,
-            purse: &mut self.purse,
+            budget: &mut self.budget,
             diagnostics: self.diagnostics,
         };
         let ignores_case = patterns.case != Case::Exact;
         let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
         let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
         rule.nested = all(nested)?.pop();
-        if (self.spelling, form, patterns.case)
-            == (Spelling::Logos, Form::Regex, Case::AsciiIgnored)
+        if (self.dialect, form, patterns.case) == (Dialect::Logos, Form::Regex, Case::AsciiIgnored)
         {
             rule.priority = patterns.priority_by_bytes(&text)?;
         }
         // logos 0.15 takes `a*` for `a+`. Only a pattern that may be empty has a default of 0.
         let may_be_empty = form == Form::Regex && rule.pattern.default_priority() == 0;
-        if self.spelling == Spelling::Logos && may_be_empty {
+        if self.dialect == Dialect::Logos && may_be_empty {
             rule.except.push(Pattern::literal(b"", Syntax::default()));
         }
 

@@ -10,7 +10,7 @@ use super::split::{self, Grammar};
 use super::suggest::unknown_option;
 use super::variant::rule_form;
 use crate::diagnostic::Diagnostics;
-use crate::spec::{Lint, Spelling};
+use crate::spec::{Dialect, Lint};
 
 /// The names offered for one that is unknown.
 const NAMES: &[&str] = &[
@@ -63,11 +63,7 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    pub fn read(
-        attributes: &[Attribute],
-        spelling: Spelling,
-        diagnostics: &mut Diagnostics,
-    ) -> Self {
+    pub fn read(attributes: &[Attribute], dialect: Dialect, diagnostics: &mut Diagnostics) -> Self {
         let mut settings = Settings {
             unit: Unit::Chars,
             unit_given: false,
@@ -91,7 +87,7 @@ impl Settings {
             let Some(name) = attribute.path().get_ident() else {
                 continue;
             };
-            if name == spelling.attribute() {
+            if name == dialect.attribute() {
                 for item in item::items(attribute, diagnostics) {
                     settings.set(&item, diagnostics);
                 }

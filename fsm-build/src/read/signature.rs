@@ -9,7 +9,7 @@ use syn::{DeriveInput, GenericParam, Generics, Lifetime};
 use super::settings::{Settings, SourceLifetime};
 use super::split::{pair, peel, punct};
 use crate::diagnostic::Diagnostics;
-use crate::spec::{Signature, Spelling};
+use crate::spec::{Dialect, Signature};
 
 /// What the enum's parameters stand for in the impl.
 pub(super) struct Types {
@@ -45,11 +45,11 @@ impl Types {
 pub(super) fn read(
     input: &DeriveInput,
     settings: &Settings,
-    spelling: Spelling,
+    dialect: Dialect,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Types) {
     let (name, generics) = (&input.ident, &input.generics);
-    let attribute = spelling.attribute();
+    let attribute = dialect.attribute();
     let (lifetime, renamed) = source_lifetime(generics, settings, attribute, diagnostics);
     let declared = renamed.is_some() || generics.lifetimes().any(|own| own.lifetime == lifetime);
     let mut types = Types {
@@ -119,9 +119,9 @@ pub(super) fn read(
         crate_path: settings
             .crate_path
             .clone()
-            .unwrap_or_else(|| match spelling {
-                Spelling::Lexer => quote!(::fsm_lex),
-                Spelling::Logos => quote!(::logos),
+            .unwrap_or_else(|| match dialect {
+                Dialect::Lexer => quote!(::fsm_lex),
+                Dialect::Logos => quote!(::logos),
             }),
         generics: quote!(#(#parameters),*),
         lifetime,

@@ -10,9 +10,9 @@ use fsm_core::{Pattern, References, Syntax, Unit};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
+use super::budget::PatternBudget;
 use super::literal::Text;
 use super::pattern;
-use super::purse::Purse;
 use super::suggest::nearest;
 use crate::diagnostic::Diagnostics;
 
@@ -43,7 +43,7 @@ impl Subpatterns {
     pub fn define(
         definitions: &[(Ident, Text)],
         unit: Unit,
-        purse: &mut Purse,
+        budget: &mut PatternBudget,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut subpatterns = Subpatterns(BTreeMap::new());
@@ -53,7 +53,7 @@ impl Subpatterns {
                 text,
                 &format!("subpattern `{name}`"),
                 unit,
-                purse,
+                budget,
                 diagnostics,
             );
             subpatterns.0.insert(name, group);
@@ -87,7 +87,7 @@ impl Subpatterns {
         text: &Text,
         owner: &str,
         unit: Unit,
-        purse: &mut Purse,
+        budget: &mut PatternBudget,
         diagnostics: &mut Diagnostics,
     ) -> Result<String, Refusal> {
         let replacements = self.resolve(text, owner, diagnostics)?;
@@ -103,14 +103,14 @@ impl Subpatterns {
             syntax,
             unit,
             owner,
-            purse,
+            budget,
             diagnostics,
         )
         .ok_or(Refusal::Faulty)?;
 
         let body = Expansion::new(&text.written, &replacements).source;
         // It is only kept, which costs far less than parsing it.
-        purse
+        budget
             .charge((text, owner), body.len() / 16, diagnostics)
             .ok_or(Refusal::Faulty)?;
         let flag = if text.unicode { "u" } else { "-u" };

@@ -2,12 +2,12 @@
 
 use proc_macro2::TokenStream;
 
-use crate::internal::{Analysis, Spelling, analyze};
+use crate::internal::{Analysis, Dialect, analyze};
 
-fn read(source: &str, spelling: Spelling) -> Analysis {
+fn read(source: &str, dialect: Dialect) -> Analysis {
     analyze(
         &syn::parse_str(source).unwrap(),
-        spelling,
+        dialect,
         Default::default(),
     )
 }
@@ -59,7 +59,7 @@ fn signatures() {
             "&'au8",
         ),
     ] {
-        let analysis = read(source, Spelling::Lexer);
+        let analysis = read(source, Dialect::Lexer);
         assert_eq!(messages(&analysis), [""; 0], "{source}");
         let spec = analysis.spec.unwrap();
         let found = [
@@ -84,7 +84,7 @@ fn priorities() {
     ] {
         let source =
             format!(r#"#[lexer(subpattern two = "ab|cde")] enum T {{ #[{attribute}] A }}"#);
-        let analysis = read(&source, Spelling::Lexer);
+        let analysis = read(&source, Dialect::Lexer);
         assert_eq!(messages(&analysis), [""; 0], "{attribute}");
         assert_eq!(
             analysis.spec.unwrap().rule_set.rules[0].priority,
@@ -96,8 +96,8 @@ fn priorities() {
 
 #[test]
 fn pop_is_a_callback_only_under_logos() {
-    for (spelling, is_callback) in [(Spelling::Lexer, false), (Spelling::Logos, true)] {
-        let spec = read(r#"enum T { #[token("a", pop)] A }"#, spelling)
+    for (dialect, is_callback) in [(Dialect::Lexer, false), (Dialect::Logos, true)] {
+        let spec = read(r#"enum T { #[token("a", pop)] A }"#, dialect)
             .spec
             .unwrap();
         assert_eq!(spec.rules[0].callback.is_some(), is_callback);
@@ -109,7 +109,7 @@ fn pop_is_a_callback_only_under_logos() {
 fn logos_has_no_modes_or_roles() {
     let analysis = read(
         r#"enum T { #[token("a", push = m)] A, #[logos(eof)] B }"#,
-        Spelling::Logos,
+        Dialect::Logos,
     );
     let expected =
         ["push", "eof"].map(|name| format!("`{name}` is not available with `#[derive(Logos)]`"));
@@ -121,7 +121,7 @@ fn one_variant_ties_with_itself_only_where_it_matters() {
     for (second, errors) in [(r#""[ab]""#, 0), (r#""[ab]", f"#, 1), (r#""[ab]", pop"#, 1)] {
         let analysis = read(
             &format!(r#"enum T {{ #[token("a")] #[regex({second})] A }}"#),
-            Spelling::Lexer,
+            Dialect::Lexer,
         );
         assert_eq!(analysis.diagnostics.len(), errors, "{second}");
     }
@@ -134,7 +134,7 @@ fn doubling_subpatterns_are_refused_once() {
         .collect();
     let source =
         format!(r#"#[lexer(subpattern p0 = "a", {links})] enum T {{ #[regex("(?&p40)")] A }}"#);
-    let analysis = read(&source, Spelling::Lexer);
+    let analysis = read(&source, Dialect::Lexer);
     assert!(matches!(messages(&analysis)[..], [only] if only.contains("too long")));
 }
 
@@ -143,7 +143,7 @@ fn too_many_modes() {
     let rules: String = (0..300)
         .map(|n| format!(r#"#[token("a", mode = m{n}, push = m{n})]"#))
         .collect();
-    let analysis = read(&format!("enum T {{ {rules} A }}"), Spelling::Lexer);
+    let analysis = read(&format!("enum T {{ {rules} A }}"), Dialect::Lexer);
     assert_eq!(messages(&analysis), ["mode `m255` is one too many"]);
 }
 
@@ -151,7 +151,7 @@ fn too_many_modes() {
 fn a_syntax_error_is_placed_in_the_literal() {
     let literal = r#""\\d(?&a)\t(?&a)\\q""#;
     let source = format!(r#"#[lexer(subpattern a = "xyz+")] enum T {{ #[regex({literal})] A }}"#);
-    let within = read(&source, Spelling::Lexer).diagnostics[0]
+    let within = read(&source, Dialect::Lexer).diagnostics[0]
         .within
         .clone()
         .unwrap();
@@ -163,7 +163,7 @@ fn thousands_of_variants() {
     let variants: String = (0..5000)
         .map(|n| format!(r#"#[token("k{n}")] V{n},"#))
         .collect();
-    let analysis = read(&format!("enum T {{ {variants} }}"), Spelling::Lexer);
+    let analysis = read(&format!("enum T {{ {variants} }}"), Dialect::Lexer);
     assert!(analysis.compiled.is_some(), "{:?}", messages(&analysis));
     assert_eq!(analysis.spec.unwrap().rules.len(), 5000);
 }
@@ -173,7 +173,7 @@ fn a_bad_option_is_not_followed_by_errors_about_its_mode() {
     for option in [r#"mode = "x""#, "mdoe = x"] {
         let source =
             format!(r#"enum T {{ #[token("a", push = x)] A, #[token("b", {option})] B }}"#);
-        let analysis = read(&source, Spelling::Lexer);
+        let analysis = read(&source, Dialect::Lexer);
         assert!(matches!(messages(&analysis)[..], [only] if !only.contains("`x`")));
     }
 }
@@ -183,7 +183,7 @@ fn a_bad_option_is_not_followed_by_errors_about_its_mode() {
 fn ascii_case_folds_as_the_flag_does_without_unicode() {
     let tables = |rule: String| {
         let source = format!("#[lexer(utf8 = false)] enum T {{ #[regex({rule})] A }}");
-        let analysis = read(&source, Spelling::Lexer);
+        let analysis = read(&source, Dialect::Lexer);
         assert_eq!(messages(&analysis), [""; 0], "{rule}");
         analysis.compiled.unwrap().table_bytes().to_vec()
     };

@@ -9,7 +9,7 @@ use super::item::{self, Item};
 use super::signature::Types;
 use super::suggest::unknown_option;
 use super::{Reader, refuse_under_logos};
-use crate::spec::{Form, Spelling, Variant, VariantId};
+use crate::spec::{Dialect, Form, Variant, VariantId};
 
 /// The kind of rule that an attribute of this name gives.
 pub(super) fn rule_form(attribute: &Ident) -> Option<Form> {
@@ -54,7 +54,7 @@ impl Reader<'_> {
                 if let Some(arguments) = item::contents(attribute, self.diagnostics) {
                     self.rule(form, Some(id), name.span(), arguments);
                 }
-            } else if name == self.spelling.attribute() {
+            } else if name == self.dialect.attribute() {
                 for item in item::items(attribute, self.diagnostics) {
                     if item.name == "label" {
                         label = item.label(self.diagnostics);
@@ -62,7 +62,7 @@ impl Reader<'_> {
                         self.role(&item, id);
                     }
                 }
-            } else if name == "error" && self.spelling == Spelling::Logos {
+            } else if name == "error" && self.dialect == Dialect::Logos {
                 self.diagnostics
                     .error(name.span(), "a variant cannot be marked `#[error]`")
                     .help("remove it: text that no rule matches comes as `Err`");
@@ -93,12 +93,12 @@ impl Reader<'_> {
 
     fn role(&mut self, item: &Item, id: VariantId) {
         let name = &item.name;
-        let holder = match (name.to_string().as_str(), self.spelling) {
-            ("unmatched" | "eof", Spelling::Logos) => {
+        let holder = match (name.to_string().as_str(), self.dialect) {
+            ("unmatched" | "eof", Dialect::Logos) => {
                 return refuse_under_logos(name, self.diagnostics);
             }
             // logos passes over its attribute on a variant.
-            (_, Spelling::Logos) => return,
+            (_, Dialect::Logos) => return,
             ("unmatched", _) => &mut self.unmatched,
             ("eof", _) => &mut self.eof,
             _ => {

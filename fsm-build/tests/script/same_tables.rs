@@ -1,6 +1,6 @@
 //! The derive, `generate` and `Builder` give the same tables for the same rules.
 
-use fsm_build::internal::{Spelling, derive};
+use fsm_build::internal::{Dialect, derive};
 use fsm_build::{Builder, Rule};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -15,7 +15,7 @@ fn byte_strings(tokens: TokenStream) -> Vec<Vec<u8>> {
 }
 
 fn assert_same(source: &str, builder: &Builder) {
-    let derived = byte_strings(derive(source.parse().unwrap(), Spelling::Lexer));
+    let derived = byte_strings(derive(source.parse().unwrap(), Dialect::Lexer));
     assert!(!derived.is_empty());
     for code in [generated(source).unwrap(), built(builder).unwrap()] {
         assert_eq!(byte_strings(code.parse().unwrap()), derived);

@@ -51,18 +51,18 @@ impl Dfa {
 
     /// The states other than the dead one that a state leads to, each with the symbols that do.
     pub fn edges(&self, state: StateId) -> Vec<(CharSet, StateId)> {
-        let mut moves: Vec<_> = self
+        let mut transitions: Vec<_> = self
             .row(state)
             .iter()
             .zip(self.alphabet().classes())
             .collect();
-        moves.retain(|(to, _)| **to != StateId::DEAD);
-        sort_by(&mut moves, Ord::cmp);
+        transitions.retain(|(to, _)| **to != StateId::DEAD);
+        sort_by(&mut transitions, Ord::cmp);
         let edge = |run: &[(&StateId, _)]| {
             let members = run.iter().map(|&(_, class)| self.alphabet().members(class));
             let ranges = members.flat_map(|set| set.ranges().iter().copied());
             (CharSet::from_ranges(ranges), *run[0].0)
         };
-        moves.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
+        transitions.chunk_by(|a, b| a.0 == b.0).map(edge).collect()
     }
 }

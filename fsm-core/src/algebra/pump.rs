@@ -91,7 +91,7 @@ fn shortest_pump(dfa: &Dfa, limits: Limits) -> Result<Option<Pump>, LimitError> 
 struct Remaining<'a> {
     dfa: &'a Dfa,
     samples: Vec<(ClassId, char)>,
-    /// How many moves of remaining states enter each state; 0 for one that has left.
+    /// How many transitions of remaining states enter each state; 0 for one that has left.
     entries: Vec<usize>,
 }
 

@@ -1,5 +1,5 @@
 //! Union, concatenation, star and reversal. Each copies its operands once and joins them by
-//! empty moves, so the cost is linear.
+//! ε-transitions, so the cost is linear.
 
 use crate::{Dfa, Label, Nfa, StateId};
 

@@ -1,4 +1,4 @@
-//! Changes of shape that keep the label of every text: removal of empty moves, trimming and
+//! Changes of shape that keep the label of every text: removal of ε-transitions, trimming and
 //! completion. The first can square the number of edges; the others are linear.
 
 use crate::determinize::Closure;
@@ -10,10 +10,10 @@ use crate::{CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 const EDGE_BYTES: usize = 12;
 
 impl Nfa {
-    /// The same states with no empty moves: each takes over the edges and the lowest label of
-    /// the states that its empty moves reached. [`Nfa::trim`] drops those no longer needed.
+    /// The same states with no ε-transitions: each takes over the edges and the lowest label of
+    /// the states that its ε-transitions reached. [`Nfa::trim`] drops those no longer needed.
     pub fn remove_empty_moves(&self, limits: Limits) -> Result<Nfa, LimitError> {
-        let mut budget = Budget::new("the NFA without empty moves", limits);
+        let mut budget = Budget::new("the NFA without ε-transitions", limits);
         let mut closure = Closure::new(self);
         let mut nfa = self.clone();
         for state in self.states() {
@@ -89,7 +89,7 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// The same automaton with no way into [`StateId::DEAD`]. Those moves lead instead to one new
+    /// The same automaton with no way into [`StateId::DEAD`]. Those transitions lead instead to one new
     /// state that never accepts, which is added only if it is needed. Unlike the dead state it
     /// can be changed, and [`Dfa::to_nfa`] keeps it.
     pub fn complete(&self) -> Dfa {

@@ -42,7 +42,7 @@ impl RuleNfa {
         self.modes.get(mode.index()).map_or(&[], Vec::as_slice)
     }
 
-    /// The test on a state's empty move.
+    /// The test on a state's ε-transition.
     pub fn assertion(&self, state: StateId) -> Option<Assertion<'_>> {
         self.test(state).map(|test| match test {
             Test::Look(look) => Assertion::Look(look.to_string()),

@@ -1,7 +1,7 @@
 //! How far the scanner may read past a token in vain.
 //!
 //! Under assertions, whether a state accepts depends on the next symbol. So a back-up is a walk
-//! over the moves before which nothing is accepted, to a state where the run can end with no match.
+//! over the transitions before which nothing is accepted, to a state where the run can end with no match.
 
 use std::fmt;
 
@@ -34,7 +34,7 @@ impl TokenDfa {
     pub(super) fn back_ups(&self) -> Vec<BackUp> {
         let dfa = &self.dfa;
         let contexts = self.contexts.of_classes(dfa.alphabet());
-        let moves = |state| dfa.alphabet().classes().zip(dfa.row(state)).zip(&contexts);
+        let transitions = |state| dfa.alphabet().classes().zip(dfa.row(state)).zip(&contexts);
 
         let mut unaccepted = Dfa::new(dfa.alphabet().clone());
         for _ in 1..dfa.state_count() {
@@ -43,7 +43,7 @@ impl TokenDfa {
         let mut pending = Vec::new();
         for state in dfa.states().skip(1) {
             let mut may_end = self.winner(state, self.contexts.of(None)).is_none();
-            for ((class, &to), &context) in moves(state) {
+            for ((class, &to), &context) in transitions(state) {
                 if self.winner(state, context).is_none() {
                     unaccepted.set_next(state, class, to);
                     may_end |= to == StateId::DEAD;
@@ -62,7 +62,7 @@ impl TokenDfa {
         let walks = unaccepted.longest_walks(|state| in_vain[state.index()]);
         let mut back_ups = vec![BackUp::AtMost(0); self.rule_count];
         for state in dfa.states() {
-            for ((_, to), &context) in moves(state) {
+            for ((_, to), &context) in transitions(state) {
                 if let Some(rule) = self.winner(state, context) {
                     let walk = walks[to.index()].map_or(BackUp::Unbounded, BackUp::AtMost);
                     back_ups[rule.index()] = back_ups[rule.index()].max(walk);

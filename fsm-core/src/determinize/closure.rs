@@ -1,9 +1,9 @@
-//! Follows empty moves depth first, in the order of the edges, which is the order of preference.
+//! Follows ε-transitions depth first, in the order of the edges, which is the order of preference.
 
 use crate::nfa::SetId;
 use crate::{Nfa, StateId};
 
-/// What a subset reaches by empty moves. Its buffers are used again for each subset.
+/// What a subset reaches by ε-transitions. Its buffers are used again for each subset.
 pub(crate) struct Closure<'a> {
     nfa: &'a Nfa,
     /// The edges on symbols, the most preferred first.

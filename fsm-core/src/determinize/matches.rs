@@ -10,7 +10,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::contexts::Contexts;
-use crate::determinize::{Closure, Moves, Subsets};
+use crate::determinize::{Closure, Subsets, Transitions};
 use crate::nfa::rule_nfa::Role;
 use crate::support::limits::Budget;
 use crate::support::sort::{distinct, sort_by_key};
@@ -29,7 +29,7 @@ pub struct MatchDfa {
 }
 
 impl MatchDfa {
-    /// Its states and moves. States have equal labels where the same rules match.
+    /// Its states and transitions. States have equal labels where the same rules match.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }
@@ -101,7 +101,7 @@ impl RuleNfa {
                 starts.push(states.intern(&mut mode.clone(), behind)?);
             }
         }
-        let mut moves = Moves::new(&self.graph, dfa.alphabet());
+        let mut transitions = Transitions::new(&self.graph, dfa.alphabet());
         let mut closure = Closure::new(&self.graph);
         let mut labels = HashMap::new();
         while dfa.state_count() < states.subsets.len() {
@@ -113,11 +113,13 @@ impl RuleNfa {
                 if ahead == 0 || behind.is_some() {
                     let sides = [behind.unwrap_or(0), ahead].map(|side| contexts.samples[side]);
                     let steps = self.follow(&mut closure, threads, sides);
-                    states.budget.work(steps + moves.group(&closure.edges))?;
+                    states
+                        .budget
+                        .work(steps + transitions.group(&closure.edges))?;
                 }
                 states.budget.work(8 + closure.edges.len())?;
                 found.push(self.matched(&closure.accepting));
-                moves.fill(dfa.row_mut(state), classes.iter().copied(), |targets| {
+                transitions.fill(dfa.row_mut(state), classes.iter().copied(), |targets| {
                     states.intern(targets, ahead)
                 })?;
             }
@@ -170,7 +172,7 @@ impl RuleNfa {
         agreed.map(|ends| self.rule_of(ends[0])).collect()
     }
 
-    /// For each state, whether empty moves lead from it to a test.
+    /// For each state, whether ε-transitions lead from it to a test.
     fn reaches_test(&self) -> Vec<bool> {
         let mut reaches: Vec<bool> = self.test_of.iter().map(Option::is_some).collect();
         if self.tests.is_empty() {

@@ -1,18 +1,18 @@
 //! The subset construction, over reachable subsets only.
 //!
-//! A subset holds the states that edges on symbols lead to; empty moves are followed when it is
+//! A subset holds the states that edges on symbols lead to; ε-transitions are followed when it is
 //! expanded. Classes that take the same edges share one look-up, so a state costs its edges'
 //! classes plus the subsets that differ. The number of states can be exponential: see [`Limits`].
 
 mod closure;
 pub(crate) mod contexts;
 pub(crate) mod matches;
-mod moves;
 mod subsets;
+mod transitions;
 
 pub(crate) use closure::Closure;
-pub(crate) use moves::Moves;
 pub(crate) use subsets::Subsets;
+pub(crate) use transitions::Transitions;
 
 use crate::support::limits::Budget;
 use crate::{Alphabet, CharSet, Dfa, LimitError, Limits, Nfa, StateId};
@@ -23,7 +23,7 @@ impl Nfa {
     pub fn determinize(&self, limits: Limits) -> Result<Dfa, LimitError> {
         let mut budget = Budget::new("the DFA", limits);
         let alphabet = self.classes(&[], &mut budget)?;
-        let mut moves = Moves::new(self, &alphabet);
+        let mut transitions = Transitions::new(self, &alphabet);
         let mut closure = Closure::new(self);
         let mut subsets = Subsets::new(alphabet.class_count());
         let mut dfa = Dfa::new(alphabet);
@@ -42,10 +42,10 @@ impl Nfa {
                 .iter()
                 .filter_map(|&s| self.label(s))
                 .min();
-            budget.work(moves.group(&closure.edges))?;
+            budget.work(transitions.group(&closure.edges))?;
             let state = dfa.add_state(label);
             let classes = dfa.alphabet().classes();
-            moves.fill(dfa.row_mut(state), classes, |targets| {
+            transitions.fill(dfa.row_mut(state), classes, |targets| {
                 intern(&mut subsets, &mut budget, targets)
             })?;
         }

@@ -18,16 +18,19 @@ pub(crate) fn prefetch(states: usize, values: impl Iterator<Item = u32>) {
     }
 }
 
-/// The moves into each state but the dead one.
+/// The transitions into each state but the dead one.
 pub(crate) struct Incoming {
     ends: Vec<u32>,
-    moves: Vec<(ClassId, StateId)>,
+    transitions: Vec<(ClassId, StateId)>,
 }
 
 impl Incoming {
     pub(crate) fn new(dfa: &Dfa) -> Self {
         let cells = dfa.state_count() * dfa.alphabet().class_count();
-        assert!(u32::try_from(cells).is_ok(), "a DFA has under 2³² moves");
+        assert!(
+            u32::try_from(cells).is_ok(),
+            "a DFA has under 2³² transitions"
+        );
         // Shifted by one, so that filling turns each state's start into its end.
         let mut ends = vec![0_u32; dfa.state_count() + 1];
         for state in dfa.states() {
@@ -40,24 +43,24 @@ impl Incoming {
         for index in 1..ends.len() {
             ends[index] += ends[index - 1];
         }
-        let mut moves = vec![(ClassId(0), StateId::DEAD); ends[dfa.state_count()] as usize];
+        let mut transitions = vec![(ClassId(0), StateId::DEAD); ends[dfa.state_count()] as usize];
         for state in dfa.states() {
             for (class, to) in dfa.row(state).iter().enumerate() {
                 if to.0 != 0 {
                     let end = &mut ends[to.index()];
-                    moves[*end as usize] = (ClassId(class as u32), state);
+                    transitions[*end as usize] = (ClassId(class as u32), state);
                     *end += 1;
                 }
             }
         }
-        Incoming { ends, moves }
+        Incoming { ends, transitions }
     }
 
-    /// Each move into the state: its class, and where it comes from.
+    /// Each transition into the state: its class, and where it comes from.
     #[inline]
     pub(crate) fn of(&self, state: StateId) -> &[(ClassId, StateId)] {
         let start = self.ends[state.index().saturating_sub(1)];
-        &self.moves[start as usize..self.ends[state.index()] as usize]
+        &self.transitions[start as usize..self.ends[state.index()] as usize]
     }
 
     /// Prepares for [`Incoming::of`] on each of these states.

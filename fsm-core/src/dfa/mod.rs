@@ -1,6 +1,6 @@
 //! Deterministic automata, as one dense table of states by classes.
 //!
-//! State 0 is always [`StateId::DEAD`], so every state has a move on every class.
+//! State 0 is always [`StateId::DEAD`], so every state has a transition on every class.
 
 pub(crate) mod graph;
 mod texts;
@@ -36,14 +36,14 @@ impl Dfa {
         }
     }
 
-    /// Adds a state all of whose moves lead to the dead state.
+    /// Adds a state all of whose transitions lead to the dead state.
     pub fn add_state(&mut self, label: Option<Label>) -> StateId {
         self.table.extend_from_within(..self.width);
         self.labels.push(label);
         StateId::new(self.labels.len() - 1)
     }
 
-    /// Sets one move.
+    /// Sets one transition.
     ///
     /// # Panics
     /// If `from` is the dead state; like every method here, if an id is not of this automaton.
@@ -133,7 +133,7 @@ impl Dfa {
         self.label(end).is_some()
     }
 
-    /// The same states and moves, with each label replaced or taken away.
+    /// The same states and transitions, with each label replaced or taken away.
     pub fn map_labels(&self, mut map: impl FnMut(Label) -> Option<Label>) -> Dfa {
         let mut dfa = self.clone();
         for label in &mut dfa.labels {

@@ -56,7 +56,7 @@ impl RuleSet {
 }
 
 impl TokenDfa {
-    /// Its states and moves. A label below the number of rules is the index of the winning rule;
+    /// Its states and transitions. A label below the number of rules is the index of the winning rule;
     /// a higher one marks a state whose winner depends on the next symbol. It starts once for each
     /// mode and each kind of preceding symbol that assertions tell apart.
     pub fn dfa(&self) -> &Dfa {

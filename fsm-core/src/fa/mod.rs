@@ -8,5 +8,5 @@ pub(crate) use write::regex_atom;
 
 /// The version of a file that states none.
 const VERSION: &str = "1";
-/// The symbol of an empty move.
+/// The symbol of an ε-transition.
 const EMPTY_MOVE: &str = "eps";

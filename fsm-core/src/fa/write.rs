@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::EMPTY_MOVE;
 use crate::{CharSet, Dfa, Label, Nfa, StateId, Unit};
 
-/// A move of a DFA on at most this many letters and digits is written as a line for each.
+/// A transition of a DFA on at most this many letters and digits is written as a line for each.
 const MAX_LETTERS: usize = 8;
 
 impl Nfa {
@@ -50,7 +50,7 @@ impl Dfa {
         for from in nfa.states() {
             let mut lines = Vec::new();
             for (set, to) in nfa.edges(from) {
-                let set = set.expect("a DFA has no empty moves");
+                let set = set.expect("a DFA has no ε-transitions");
                 if set.len() <= MAX_LETTERS && set.chars().all(char::is_alphanumeric) {
                     lines.extend(set.chars().map(|c| (CharSet::single(c), to)));
                 } else {

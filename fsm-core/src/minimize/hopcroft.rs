@@ -52,8 +52,8 @@ fn prefetch(batch: &[u32], partition: &Partition, incoming: &Incoming) {
     let members = batch.iter().flat_map(|&s| partition.members(s as usize));
     let states: Vec<_> = members.copied().collect();
     incoming.prefetch(&states);
-    let moves = states.iter().flat_map(|&state| incoming.of(state));
-    let mut sources: Vec<_> = moves.map(|&(_, from)| from).collect();
+    let transitions = states.iter().flat_map(|&state| incoming.of(state));
+    let mut sources: Vec<_> = transitions.map(|&(_, from)| from).collect();
     sources.retain(|&from| !partition.is_alone(from));
     partition.prefetch(&sources);
 }
@@ -73,12 +73,12 @@ impl WorkList {
         WorkList {
             ranks: Default::default(),
             occupied: 0,
-            // All the other blocks imply the dead state's, and most moves of a lexer lead there.
+            // All the other blocks imply the dead state's, and most transitions of a lexer lead there.
             next: 1,
         }
     }
 
-    /// Queues the new blocks, then moves some of the lowest rank to `batch`, if any wait.
+    /// Queues the new blocks, then transitions some of the lowest rank to `batch`, if any wait.
     fn take(&mut self, partition: &Partition, batch: &mut Vec<u32>) -> bool {
         while self.next < partition.block_count() {
             let rank = partition.members(self.next).len().ilog2();

@@ -12,7 +12,7 @@ pub enum Minimizer {
     Hopcroft,
     /// Parts states by ever longer texts, a round for each length. O(k n²).
     Moore,
-    /// Splits any block by any block until none splits. Up to n passes over the moves.
+    /// Splits any block by any block until none splits. Up to n passes over the transitions.
     Refine,
     /// Marks the pairs that lead to marked pairs until nothing changes. O(k n³).
     Pairs,

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use crate::{Alphabet, CharSet, Label, StateId, Unit};
 
-/// A nondeterministic automaton, with empty moves and any number of start states.
+/// A nondeterministic automaton, with ε-transitions and any number of start states.
 ///
 /// ```
 /// use fsm_core::{CharSet, Label, Limits, Nfa, Unit};
@@ -40,7 +40,7 @@ pub(crate) struct State {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
-    /// `None` for an empty move.
+    /// `None` for an ε-transition.
     pub(crate) on: Option<SetId>,
     pub(crate) to: StateId,
 }
@@ -139,7 +139,7 @@ impl Nfa {
         self.states[state.index()].label
     }
 
-    /// The edges out of a state, as they were added. An empty move has no set.
+    /// The edges out of a state, as they were added. An ε-transition has no set.
     pub fn edges(&self, state: StateId) -> impl Iterator<Item = (Option<&CharSet>, StateId)> {
         let edges = self.states[state.index()].edges.iter();
         edges.map(|edge| (edge.on.map(|set| &self.sets[set.0 as usize]), edge.to))

@@ -23,7 +23,7 @@ pub struct RuleNfa {
 
 impl RuleNfa {
     /// Its states and edges. Each pattern has its own start, and its end is labelled with its rule.
-    /// Assertions show as empty moves, and `and` and `except` as patterns of their own.
+    /// Assertions show as ε-transitions, and `and` and `except` as patterns of their own.
     pub fn graph(&self) -> &Nfa {
         &self.graph
     }

@@ -96,16 +96,16 @@ impl TokenDfa {
             contexts.resize(first_class, 0);
             contexts.extend(self.contexts.of_classes(alphabet).iter().map(|&c| c as u32));
         }
-        let verdict = |rule| verdict(rules, rule);
+        let outcome = |rule| outcome(rules, rule);
         let unused = [StateId::DEAD; DECODE + 1];
-        let verdicts = unused
+        let outcomes = unused
             .iter()
             .chain(&order)
             .map(|&state| match dfa.label(state) {
                 Some(label) if self.certain(label).is_none() => {
                     2 * header.rules as u32 + 1 + label.0
                 }
-                label => verdict(label.and_then(|label| self.certain(label))),
+                label => outcome(label.and_then(|label| self.certain(label))),
             });
         let [top, middles, leaves] = match alphabet.unit() {
             Unit::Chars => trie(alphabet, first_class as u32),
@@ -118,13 +118,13 @@ impl TokenDfa {
             column_of_byte.collect(),
             column_starts,
             transitions,
-            verdicts.collect(),
+            outcomes.collect(),
             starts,
             contexts,
             self.conditionals
                 .iter()
                 .flatten()
-                .map(|&rule| verdict(rule))
+                .map(|&rule| outcome(rule))
                 .collect(),
             top,
             middles,
@@ -206,7 +206,7 @@ fn has_effect(rule: &Rule) -> bool {
     rule.mode_change.is_some() || rule.nested.is_some()
 }
 
-fn verdict(rules: &RuleSet, winner: Option<RuleId>) -> u32 {
+fn outcome(rules: &RuleSet, winner: Option<RuleId>) -> u32 {
     let count = rules.rules.len();
     winner.map_or(3 * count, |id| match &rules.rules[id.index()] {
         rule if has_effect(rule) => 2 * count + id.index(),

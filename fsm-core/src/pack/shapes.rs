@@ -241,9 +241,9 @@ impl<'a> Search<'a> {
         let tables = self.tables;
         let columns: Vec<usize> = (tables.header.first_class..tables.header.columns).collect();
         let skips = tables.header.rules..2 * tables.header.rules;
-        let is_skip = |state| skips.contains(&tables.verdicts.get(state));
+        let is_skip = |state| skips.contains(&tables.outcomes.get(state));
         let mut harmless =
-            |state| is_skip(state) || tables.verdicts.get(state) == tables.no_match();
+            |state| is_skip(state) || tables.outcomes.get(state) == tables.no_match();
         let (mut set, mut known) = ([false; 256], HashMap::new());
         for byte in 0..0x80 {
             let state = tables.next_on_byte(starts[0], byte);
@@ -314,7 +314,7 @@ impl Entries<'_> {
         }
         let in_word = self.word.filter(|word| word.bytes[usize::from(byte)]);
         // If the spaces might be no match after all, each of them would search the whole run again.
-        let is_certain = tables.verdicts.get(first) < tables.no_match();
+        let is_certain = tables.outcomes.get(first) < tables.no_match();
         let in_spaces = self.spaces.filter(|run| is_certain && loops_on(run));
         let runs = [(tag::WORD, in_word), (tag::RUN, in_spaces)];
         let shapes = runs
@@ -361,7 +361,7 @@ impl Entries<'_> {
         let mut goes_on = vec![false; tables.header.columns];
         let mut test = |state| {
             // The column of the bytes past ASCII says nothing of their context.
-            let is_certain = tables.verdicts.get(state) < tables.no_match();
+            let is_certain = tables.outcomes.get(state) < tables.no_match();
             for (column, goes_on) in goes_on.iter_mut().enumerate() {
                 let ends = is_certain
                     || column >= tables.header.first_class && accepts(state, Some(column));

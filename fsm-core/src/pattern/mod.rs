@@ -2,7 +2,7 @@
 //!
 //! Being flat, it is built, measured and dropped with no recursion.
 
-mod allowance;
+mod cost;
 mod error;
 mod flags;
 pub(crate) mod look;
@@ -10,11 +10,11 @@ mod parse;
 mod references;
 mod survey;
 
-pub use allowance::Allowance;
 pub use error::{PatternError, PatternErrorKind};
 pub(crate) use parse::unicode_set;
 pub use references::References;
 
+use crate::support::limits::Budget;
 use crate::{CharSet, Limits, Unit};
 use look::Look;
 
@@ -104,17 +104,17 @@ impl Pattern {
 
     /// Parses a regex.
     pub fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
-        Self::regex_within(source, syntax, &mut Allowance::new(Limits::default()))
+        Self::regex_within(source, syntax, &mut Budget::for_parsing(Limits::default()))
     }
 
-    /// As [`regex`](Self::regex), from an allowance that other patterns share.
+    /// As [`regex`](Self::regex), from a budget that other patterns share.
     #[doc(hidden)]
     pub fn regex_within(
         source: &str,
         syntax: Syntax,
-        allowance: &mut Allowance,
+        budget: &mut Budget,
     ) -> Result<Pattern, PatternError> {
-        parse::regex(source, syntax, allowance)
+        parse::regex(source, syntax, budget)
     }
 
     /// The pattern of exactly this text.

@@ -8,15 +8,16 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 
 use super::look::Look;
 use super::survey::Survey;
-use super::{Allowance, Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags};
+use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags};
 use crate::CharSet;
+use crate::support::limits::Budget;
 
 pub(super) const MAX_DEPTH: u32 = 250;
 
 pub(super) fn regex(
     source: &str,
     syntax: Syntax,
-    allowance: &mut Allowance,
+    budget: &mut Budget,
 ) -> Result<Pattern, PatternError> {
     if source.len() > Pattern::MAX_LENGTH {
         return Err(PatternError {
@@ -24,11 +25,11 @@ pub(super) fn regex(
             range: None,
         });
     }
-    allowance.pattern(source.len())?;
+    budget.pattern(source.len())?;
     let mut ast = parser()
         .parse(source)
         .map_err(|error| refusal(source, &error))?;
-    let survey = ast::visit(&ast, Survey::new(syntax, allowance))?;
+    let survey = ast::visit(&ast, Survey::new(syntax, budget))?;
     let lazy = flags::apply(&mut ast, syntax.ignore_ascii_case);
     let mut translator = TranslatorBuilder::new()
         .utf8(false)

@@ -4,14 +4,15 @@
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOp, ClassSetItem, Flag};
 use regex_syntax::hir::{Class, HirKind};
 
-use super::{Allowance, PatternError, Syntax};
+use super::{PatternError, Syntax};
+use crate::support::limits::Budget;
 
 const ALL_CHARACTERS: usize = char::MAX as usize;
 
 pub(super) struct Survey<'a> {
     /// Of the Unicode classes.
     pub(super) names: Vec<String>,
-    allowance: &'a mut Allowance,
+    budget: &'a mut Budget,
     /// Whether case may be ignored here. Once it has been, it is taken to be from then on.
     folds: bool,
     /// How many brackets and set operations are open. Each folds all that it holds.
@@ -19,10 +20,10 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(syntax: Syntax, allowance: &'a mut Allowance) -> Self {
+    pub(super) fn new(syntax: Syntax, budget: &'a mut Budget) -> Self {
         Survey {
             names: Vec::new(),
-            allowance,
+            budget,
             folds: syntax.ignore_case,
             depth: 0,
         }
@@ -35,7 +36,7 @@ impl<'a> Survey<'a> {
     /// Charges for a part of the open classes.
     fn part(&mut self, characters: impl FnOnce() -> usize) -> Result<(), PatternError> {
         if self.folds && self.depth > 0 {
-            self.allowance.folding(self.depth * characters())?;
+            self.budget.folding(self.depth * characters())?;
         }
         Ok(())
     }
@@ -45,7 +46,7 @@ impl<'a> Survey<'a> {
     }
 
     fn perl(&mut self, class: &ast::ClassPerl) -> Result<(), PatternError> {
-        self.allowance.class()?;
+        self.budget.class()?;
         self.part(|| match class.kind {
             _ if class.negated => ALL_CHARACTERS,
             ast::ClassPerlKind::Word => ALL_CHARACTERS / 8,
@@ -54,7 +55,7 @@ impl<'a> Survey<'a> {
     }
 
     fn unicode(&mut self, class: &ast::ClassUnicode) -> Result<(), PatternError> {
-        self.allowance.class()?;
+        self.budget.class()?;
         let mut name = match &class.kind {
             ast::ClassUnicodeKind::OneLetter(letter) => format!(r"\p{letter}"),
             ast::ClassUnicodeKind::Named(name) => format!(r"\p{{{name}}}"),

@@ -54,12 +54,18 @@ impl fmt::Display for LimitError {
 
 impl std::error::Error for LimitError {}
 
-/// What one stage has used so far.
-pub(crate) struct Budget {
+/// How many reads of a table take as long as a step.
+const READS_PER_STEP: usize = 12;
+
+/// What one stage has used so far: bytes held, and steps of work.
+#[derive(Debug)]
+pub struct Budget {
     what: &'static str,
     limit: usize,
     bytes: usize,
     steps: usize,
+    /// Reads that do not yet make up a step.
+    reads: usize,
 }
 
 impl Budget {
@@ -69,6 +75,7 @@ impl Budget {
             limit: limits.size,
             bytes: 0,
             steps: 0,
+            reads: 0,
         }
     }
 
@@ -80,6 +87,18 @@ impl Budget {
     pub(crate) fn work(&mut self, steps: usize) -> Result<(), LimitError> {
         self.steps = self.steps.saturating_add(steps);
         self.check(self.steps, "steps")
+    }
+
+    /// Counts work in a finer unit: reads of a table.
+    pub(crate) fn read(&mut self, reads: usize) -> Result<(), LimitError> {
+        let reads = self.reads.saturating_add(reads);
+        self.reads = reads % READS_PER_STEP;
+        self.work(reads / READS_PER_STEP)
+    }
+
+    /// Whether the steps are used up, so that all later work is refused.
+    pub fn is_spent(&self) -> bool {
+        self.steps > self.limit
     }
 
     fn check(&self, used: usize, unit: &'static str) -> Result<(), LimitError> {

@@ -11,13 +11,13 @@ use crate::probe::{PATHS, Probe, Roomy};
 use crate::random::Random;
 use crate::rules::random_rules;
 
-/// The codes and spans, with one item in `calm` followed by a disturbance that the seed decides.
+/// The codes and spans, with one item in `interval` followed by a disturbance that the seed decides.
 fn trace(
     probe: &Probe,
     text: &[u8],
     partial: bool,
     seed: u64,
-    calm: usize,
+    interval: usize,
 ) -> Vec<(u32, Range<usize>)> {
     let mut random = Random::new(seed);
     let mut scanner = Scanner::<ModeStack, Roomy>::at(0..0, partial);
@@ -28,7 +28,7 @@ fn trace(
         if code == Code::END {
             return items;
         }
-        match random.below(5 * calm) {
+        match random.below(5 * interval) {
             0 => {
                 let end = scanner.span().end + random.pick(&[0, 1, 2, 5, 70]);
                 let end = (end.min(text.len())..).find(|&at| is_boundary(probe, text, at));
@@ -72,10 +72,10 @@ pub fn assert_paths_agree(mut rules: RuleSet, text: &[u8], seed: u64) -> BTreeSe
     let cases = starts
         .map(|end| (&text[..end], 10_000))
         .chain([(text, 3), (text, 10_000)]);
-    for ((text, calm), partial) in cases.flat_map(|case| [(case, false), (case, true)]) {
-        let expected = trace(&reference, text, partial, seed, calm);
+    for ((text, interval), partial) in cases.flat_map(|case| [(case, false), (case, true)]) {
+        let expected = trace(&reference, text, partial, seed, interval);
         for (index, probe) in probes.iter().chain([&unhashed]).enumerate() {
-            let found = trace(probe, text, partial, seed, calm);
+            let found = trace(probe, text, partial, seed, interval);
             let first = found
                 .iter()
                 .zip(&expected)

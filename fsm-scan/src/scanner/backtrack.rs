@@ -10,7 +10,7 @@ const LONG_BACK_UP: usize = 32;
 
 /// How a run ended.
 pub struct Run {
-    /// The verdict of the longest match, and its end.
+    /// The outcome of the longest match, and its end.
     pub longest: Option<(usize, usize)>,
     /// The last live state, and the offset at which it was reached.
     pub state: usize,
@@ -39,7 +39,7 @@ pub(super) fn run<B: Bits>(
             (tables.next(state, column), after)
         });
         match tables.accepted(state, symbol.map(|(column, _)| column)) {
-            Some(verdict) if at > start => (longest, after_longest) = (Some((verdict, at)), next),
+            Some(outcome) if at > start => (longest, after_longest) = (Some((outcome, at)), next),
             _ => {}
         }
         if next.0 == DEAD {

@@ -38,14 +38,14 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             self.failures = Failures::NONE;
             return Code::END;
         }
-        let Some((verdict, end)) = run.longest else {
+        let Some((outcome, end)) = run.longest else {
             self.end = run.reached.max(walk::symbol(program, text, start).1);
             return self.fail(ScanError::NoMatch);
         };
         self.end = end;
-        match tables.rule_with_effect(verdict) {
+        match tables.rule_with_effect(outcome) {
             Some(rule) => self.take_effect(program, text, rule),
-            None if verdict < tables.header.rules => walk::code(program, verdict, text, start, end),
+            None if outcome < tables.header.rules => walk::code(program, outcome, text, start, end),
             None => Code::SKIPPED,
         }
     }

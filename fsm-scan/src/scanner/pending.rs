@@ -57,7 +57,7 @@ impl Pending {
             let run = backtrack::run_alone(program, text, self.first, self.start);
             let effect = run
                 .longest
-                .and_then(|(verdict, end)| Some((tables.rule_with_effect(verdict)?, end)));
+                .and_then(|(outcome, end)| Some((tables.rule_with_effect(outcome)?, end)));
             let Some((rule, end)) = effect else {
                 return true;
             };

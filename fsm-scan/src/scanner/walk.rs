@@ -28,11 +28,11 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
                 let first = self.start_state(tables, text, start);
                 let (state, end) = run(program, text, first, start);
                 program.note(Event::Steps(end - start));
-                let verdict = tables.verdicts.get(state);
-                if verdict < 2 * rules && end > start && (end < length || !self.partial) {
-                    if verdict < rules {
+                let outcome = tables.outcomes.get(state);
+                if outcome < 2 * rules && end > start && (end < length || !self.partial) {
+                    if outcome < rules {
                         (self.start, self.end) = (start, end);
-                        return code(program, verdict, text, start, end);
+                        return code(program, outcome, text, start, end);
                     }
                     start = end;
                     continue;

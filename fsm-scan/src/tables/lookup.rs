@@ -94,24 +94,24 @@ impl<'a> Tables<'a> {
         leaves.get((leaf << LEAF_BITS) + low_bits(code, LEAF_BITS))
     }
 
-    /// The verdict of a state that does not accept.
+    /// The outcome of a state that does not accept.
     #[inline(always)]
     pub fn no_match(&self) -> usize {
         3 * self.header.rules
     }
 
-    /// The verdict of a state, if it accepts before this column or at the end of the text.
+    /// The outcome of a state, if it accepts before this column or at the end of the text.
     #[inline(always)]
     pub fn accepted(&self, state: usize, ahead: Option<usize>) -> Option<usize> {
-        let mut verdict = self.verdicts.get(state);
-        if verdict > self.no_match() {
-            let row = verdict - self.no_match() - 1;
-            verdict = self
+        let mut outcome = self.outcomes.get(state);
+        if outcome > self.no_match() {
+            let row = outcome - self.no_match() - 1;
+            outcome = self
                 .conditionals
                 .get(row * self.header.contexts + self.context(ahead));
         }
-        if verdict < self.no_match() {
-            Some(verdict)
+        if outcome < self.no_match() {
+            Some(outcome)
         } else {
             None
         }
@@ -120,7 +120,7 @@ impl<'a> Tables<'a> {
     /// Whether more text could change what stopping in this state means.
     #[inline(always)]
     pub fn is_unsettled(&self, state: usize) -> bool {
-        state >= self.header.first_looping || self.verdicts.get(state) > self.no_match()
+        state >= self.header.first_looping || self.outcomes.get(state) > self.no_match()
     }
 
     /// The numbers are the flags, the mode, and three offsets that bound the two delimiters.
@@ -141,12 +141,12 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// The rule of a verdict that has an effect. In a lexer with none, the code for them drops out.
+    /// The rule of an outcome that has an effect. In a lexer with none, the code for them drops out.
     #[inline(always)]
-    pub fn rule_with_effect(&self, verdict: usize) -> Option<usize> {
+    pub fn rule_with_effect(&self, outcome: usize) -> Option<usize> {
         if self.effects.is_empty() {
             return None;
         }
-        verdict.checked_sub(2 * self.header.rules)
+        outcome.checked_sub(2 * self.header.rules)
     }
 }

@@ -24,15 +24,15 @@
 //! state where all such characters lead there, the state itself where they all loop, and otherwise
 //! `DECODE`: decode the character, and find its column in the trie.
 //!
-//! **Verdicts** say what it means to stop in a state. With n rules:
+//! **Outcomes** say what it means to stop in a state. With n rules:
 //!
-//! | Verdict | Meaning |
+//! | Outcome | Meaning |
 //! |---|---|
 //! | r | Rule r gives a token |
 //! | n + r | Rule r is skipped |
 //! | 2n + r | Rule r has an [`Effect`] |
 //! | 3n | No rule matches |
-//! | 3n + 1 + i | Row i of `conditionals` has the verdict for each context of the next symbol |
+//! | 3n + 1 + i | Row i of `conditionals` has the outcome for each context of the next symbol |
 
 mod cells;
 mod format_1;
@@ -72,7 +72,7 @@ pub struct Tables<'a> {
     /// Where each column starts in `transitions`, and the last one ends. Empty if none is cut off.
     pub column_starts: Cells<'a>,
     pub transitions: Cells<'a>,
-    pub verdicts: Cells<'a>,
+    pub outcomes: Cells<'a>,
     /// For each mode, the start state after each context.
     pub starts: Cells<'a>,
     /// The context of each column. The last context is the edge of the text.
@@ -207,7 +207,7 @@ impl<'a> Tables<'a> {
             column_of_byte: column_of_byte.array(),
             column_starts: Cells::take(rest),
             transitions: Cells::take(rest),
-            verdicts: Cells::take(rest),
+            outcomes: Cells::take(rest),
             starts: Cells::take(rest),
             contexts: Cells::take(rest),
             conditionals: Cells::take(rest),

@@ -2,14 +2,14 @@
 
 use std::panic::Location;
 
-use super::piece::Piece;
+use super::snippet::Snippet;
 use crate::files::Source;
 use crate::{Error, Message};
 
-/// A piece of the enum and the call that gave it.
+/// A snippet of the enum and the call that gave it.
 #[derive(Clone, Debug)]
 pub(super) struct Line {
-    pub(super) piece: Piece,
+    pub(super) snippet: Snippet,
     /// Names a rule, since one call in a loop may give hundreds.
     pub(super) rule: Option<String>,
     caller: &'static Location<'static>,
@@ -17,9 +17,9 @@ pub(super) struct Line {
 
 impl Line {
     #[track_caller]
-    pub(super) fn new(piece: Piece) -> Self {
+    pub(super) fn new(snippet: Snippet) -> Self {
         Line {
-            piece,
+            snippet,
             rule: None,
             caller: Location::caller(),
         }
@@ -49,7 +49,7 @@ impl<'a> Draft<'a> {
     pub(super) fn lines(&mut self, lines: impl IntoIterator<Item = &'a Line>) {
         for line in lines {
             self.lines.push((self.text.len(), line));
-            match &line.piece.0 {
+            match &line.snippet.0 {
                 Ok(text) => self.text.extend([text, "\n"]),
                 Err(error) => self.errors.push(line.message(error)),
             }

@@ -4,15 +4,15 @@
 //! so the two cannot disagree.
 
 mod draft;
-mod piece;
 mod rule;
+mod snippet;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use self::draft::{Draft, Line};
-use self::piece::{Code, Piece};
 pub use self::rule::Rule;
+use self::snippet::{Code, Snippet};
 use super::{Options, Report, cargo, generate};
 use crate::Error;
 use crate::files::{Source, print, unicode_line};
@@ -58,9 +58,9 @@ impl Builder {
     #[track_caller]
     pub fn new(name: &str) -> Self {
         Builder {
-            name: Line::new(Piece::code("", Code::Name, name, "")),
-            visibility: Line::new(Piece::fixed("pub")),
-            attributes: vec![Line::new(Piece::fixed("#[derive(Lexer)]"))],
+            name: Line::new(Snippet::code("", Code::Name, name, "")),
+            visibility: Line::new(Snippet::fixed("pub")),
+            attributes: vec![Line::new(Snippet::fixed("#[derive(Lexer)]"))],
             variants: Vec::new(),
             by_name: HashMap::new(),
             inputs: Vec::new(),
@@ -84,8 +84,8 @@ impl Builder {
     pub fn rule(&mut self, variant: &str, rule: Rule) -> &mut Self {
         let literals = rule.pattern.literals();
         let open = format!("#[{}(", rule.pattern.attribute());
-        let arguments = [Piece::fixed(&literals)].into_iter().chain(rule.options);
-        let mut line = Line::new(Piece::join(arguments).within(&open, ")]"));
+        let arguments = [Snippet::fixed(&literals)].into_iter().chain(rule.options);
+        let mut line = Line::new(Snippet::join(arguments).within(&open, ")]"));
         line.rule = Some(format!(
             "the rule {literals} of `{}`",
             variant.escape_debug()
@@ -105,8 +105,8 @@ impl Builder {
     pub fn skip_rule(&mut self, rule: Rule) -> &mut Self {
         let regex = rule.pattern.to_regex().map(|regex| regex.literals());
         let refusal = "a nested rule needs a variant: give it to `rule`, with `.option(\"skip\")`";
-        let regex = Piece(regex.ok_or_else(|| refusal.to_owned()));
-        let arguments = Piece::join([regex].into_iter().chain(rule.options));
+        let regex = Snippet(regex.ok_or_else(|| refusal.to_owned()));
+        let arguments = Snippet::join([regex].into_iter().chain(rule.options));
         let mut line = Line::new(arguments.within("#[lexer(skip(", "))]"));
         line.rule = Some(format!("the skip {}", rule.pattern.literals()));
         self.attributes.push(line);
@@ -123,14 +123,14 @@ impl Builder {
     /// Gives `variant` a field. If any names `'s`, the source's lifetime, the enum takes `<'s>`.
     #[track_caller]
     pub fn payload(&mut self, variant: &str, ty: &str) -> &mut Self {
-        self.entry(variant).payload = Some(Line::new(Piece::code("(", Code::Type, ty, ")")));
+        self.entry(variant).payload = Some(Line::new(Snippet::code("(", Code::Type, ty, ")")));
         self
     }
 
     /// Puts `#[code]` on `variant`, as in `lexer(eof)` or `doc = "A name."`.
     #[track_caller]
     pub fn variant_attribute(&mut self, variant: &str, code: &str) -> &mut Self {
-        let line = Line::new(Piece::code("#[", Code::Attribute, code, "]"));
+        let line = Line::new(Snippet::code("#[", Code::Attribute, code, "]"));
         self.entry(variant).attributes.push(line);
         self
     }
@@ -138,27 +138,32 @@ impl Builder {
     /// Puts `#[code]` on the enum, as in `repr(u8)` or `lexer(crate = my::fsm_lex)`.
     #[track_caller]
     pub fn attribute(&mut self, code: &str) -> &mut Self {
-        self.add(Piece::code("#[", Code::Attribute, code, "]"))
+        self.add(Snippet::code("#[", Code::Attribute, code, "]"))
     }
 
     /// Derives these traits for the enum.
     #[track_caller]
     pub fn derive(&mut self, traits: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
-        self.add(Piece::list("#[derive(", Code::Path, traits, ")]"))
+        self.add(Snippet::list("#[derive(", Code::Path, traits, ")]"))
     }
 
     /// Replaces `pub`, with `pub(crate)` or the empty text, say.
     #[track_caller]
     pub fn visibility(&mut self, visibility: &str) -> &mut Self {
-        self.visibility = Line::new(Piece::code("", Code::Visibility, visibility, ""));
+        self.visibility = Line::new(Snippet::code("", Code::Visibility, visibility, ""));
         self
     }
 
-    /// Names a piece of regex, for `(?&name)` in rules and in later subpatterns.
+    /// Names a snippet of regex, for `(?&name)` in rules and in later subpatterns.
     #[track_caller]
     pub fn subpattern(&mut self, name: &str, pattern: &str) -> &mut Self {
         let after = format!(" = {})]", rule::quoted(pattern));
-        let mut line = Line::new(Piece::code("#[lexer(subpattern ", Code::Name, name, &after));
+        let mut line = Line::new(Snippet::code(
+            "#[lexer(subpattern ",
+            Code::Name,
+            name,
+            &after,
+        ));
         line.rule = Some(format!("the subpattern `{}`", name.escape_debug()));
         self.attributes.push(line);
         self
@@ -167,33 +172,33 @@ impl Builder {
     /// The type of `Lexer::extras`.
     #[track_caller]
     pub fn extras(&mut self, ty: &str) -> &mut Self {
-        self.add(Piece::code("#[lexer(extras = ", Code::Type, ty, ")]"))
+        self.add(Snippet::code("#[lexer(extras = ", Code::Type, ty, ")]"))
     }
 
     /// The error type.
     #[track_caller]
     pub fn error(&mut self, ty: &str) -> &mut Self {
-        self.add(Piece::code("#[lexer(error = ", Code::Type, ty, ")]"))
+        self.add(Snippet::code("#[lexer(error = ", Code::Type, ty, ")]"))
     }
 
     /// The error type, and the callback that makes an error for unmatched text.
     #[track_caller]
     pub fn error_with(&mut self, ty: &str, callback: &str) -> &mut Self {
-        let ty = Piece::code("", Code::Type, ty, "");
-        let callback = Piece::code("callback = ", Code::Callback, callback, "");
-        self.add(Piece::join([ty, callback]).within("#[lexer(error(", "))]"))
+        let ty = Snippet::code("", Code::Type, ty, "");
+        let callback = Snippet::code("callback = ", Code::Callback, callback, "");
+        self.add(Snippet::join([ty, callback]).within("#[lexer(error(", "))]"))
     }
 
     /// Whether the source is `str`, as by default, or `[u8]`.
     #[track_caller]
     pub fn utf8(&mut self, utf8: bool) -> &mut Self {
-        self.add(Piece::fixed(format!("#[lexer(utf8 = {utf8})]")))
+        self.add(Snippet::fixed(format!("#[lexer(utf8 = {utf8})]")))
     }
 
     /// Drops a byte-order mark at the start of the text, as `#[lexer(bom)]` does.
     #[track_caller]
     pub fn bom(&mut self) -> &mut Self {
-        self.add(Piece::fixed("#[lexer(bom)]"))
+        self.add(Snippet::fixed("#[lexer(bom)]"))
     }
 
     /// Has cargo run the script again when this file changes.
@@ -222,7 +227,7 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If a name, a piece of Rust or a rule is bad, or the output cannot be written.
+    /// If a name, a snippet of Rust or a rule is bad, or the output cannot be written.
     pub fn generate(&self, out: impl Into<PathBuf>) -> Result<Report, Error> {
         self.generate_with(Options::new().out(out))
     }
@@ -248,7 +253,7 @@ impl Builder {
     }
 
     #[track_caller]
-    fn add(&mut self, attribute: Piece) -> &mut Self {
+    fn add(&mut self, attribute: Snippet) -> &mut Self {
         self.attributes.push(Line::new(attribute));
         self
     }
@@ -261,7 +266,7 @@ impl Builder {
             .or_insert(self.variants.len());
         if index == self.variants.len() {
             self.variants.push(Variant {
-                name: Line::new(Piece::code("", Code::Name, name, "")),
+                name: Line::new(Snippet::code("", Code::Name, name, "")),
                 attributes: Vec::new(),
                 payload: None,
             });
@@ -291,7 +296,7 @@ impl Builder {
 
     fn borrows(&self) -> bool {
         let payloads = self.variants.iter().flat_map(|variant| &variant.payload);
-        let types = payloads.flat_map(|line| &line.piece.0);
+        let types = payloads.flat_map(|line| &line.snippet.0);
         let in_word = |c: char| c == '\'' || c == '_' || c.is_alphanumeric();
         types
             .flat_map(|ty| ty.split(|c| !in_word(c)))

@@ -2,7 +2,7 @@
 
 use proc_macro2::Literal;
 
-use super::piece::{Code, Piece};
+use super::snippet::{Code, Snippet};
 
 /// One way to match a token: what a `#[token]`, `#[regex]`, `#[nested]` or `skip` would say.
 ///
@@ -18,7 +18,7 @@ use super::piece::{Code, Piece};
 #[must_use]
 pub struct Rule {
     pub(super) pattern: Pattern,
-    pub(super) options: Vec<Piece>,
+    pub(super) options: Vec<Snippet>,
 }
 
 #[derive(Clone, Debug)]
@@ -98,17 +98,17 @@ impl Rule {
 
     /// Decides between matches of one length: the highest wins.
     pub fn priority(self, priority: usize) -> Self {
-        self.with(Piece::fixed(format!("priority = {priority}")))
+        self.with(Snippet::fixed(format!("priority = {priority}")))
     }
 
     /// Runs on each match: a path or a closure, as Rust source.
     pub fn callback(self, code: &str) -> Self {
-        self.with(Piece::code("callback = ", Code::Callback, code, ""))
+        self.with(Snippet::code("callback = ", Code::Callback, code, ""))
     }
 
     /// Matches in either case.
     pub fn ignore_case(self) -> Self {
-        self.with(Piece::fixed("ignore(case)"))
+        self.with(Snippet::fixed("ignore(case)"))
     }
 
     /// What messages call the token.
@@ -138,27 +138,27 @@ impl Rule {
 
     /// The modes in which the rule applies.
     pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.with(Piece::list("mode(", Code::Name, modes, ")"))
+        self.with(Snippet::list("mode(", Code::Name, modes, ")"))
     }
 
     /// Enters a mode after the match, remembering the current one.
     pub fn push(self, mode: &str) -> Self {
-        self.with(Piece::code("push = ", Code::Name, mode, ""))
+        self.with(Snippet::code("push = ", Code::Name, mode, ""))
     }
 
     /// Returns to the remembered mode after the match.
     pub fn pop(self) -> Self {
-        self.with(Piece::fixed("pop"))
+        self.with(Snippet::fixed("pop"))
     }
 
     /// Replaces the current mode after the match.
     pub fn goto(self, mode: &str) -> Self {
-        self.with(Piece::code("goto = ", Code::Name, mode, ""))
+        self.with(Snippet::code("goto = ", Code::Name, mode, ""))
     }
 
     /// Any other option, as the attribute spells it: `skip` on a nested rule, say.
     pub fn option(self, code: &str) -> Self {
-        self.with(Piece::code("", Code::Attribute, code, ""))
+        self.with(Snippet::code("", Code::Attribute, code, ""))
     }
 
     fn new(pattern: Pattern) -> Self {
@@ -168,12 +168,12 @@ impl Rule {
         }
     }
 
-    fn with(mut self, option: Piece) -> Self {
+    fn with(mut self, option: Snippet) -> Self {
         self.options.push(option);
         self
     }
 
     fn with_text(self, name: &str, text: &str) -> Self {
-        self.with(Piece::fixed(format!("{name} = {}", quoted(text))))
+        self.with(Snippet::fixed(format!("{name} = {}", quoted(text))))
     }
 }

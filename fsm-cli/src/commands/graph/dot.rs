@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::drawing::{Drawing, Move};
+use super::drawing::{Drawing, Transition};
 
 const HEAD: &str = r##"digraph lexer {
   rankdir=LR
@@ -39,8 +39,8 @@ impl fmt::Display for Dot<'_> {
         for edge in &self.0.edges {
             let (from, to, label) = (edge.from.index(), edge.to.index(), quote(&edge.label));
             let style = match edge.kind {
-                Move::Reads => "",
-                Move::Empty => ", style=dashed",
+                Transition::Reads => "",
+                Transition::Empty => ", style=dashed",
             };
             writeln!(f, "  s{from} -> s{to} [label={label}{style}]")?;
         }

@@ -23,11 +23,11 @@ pub struct Edge {
     pub from: StateId,
     pub to: StateId,
     pub label: String,
-    pub kind: Move,
+    pub kind: Transition,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Move {
+pub enum Transition {
     Reads,
     Empty,
 }

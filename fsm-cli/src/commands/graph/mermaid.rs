@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::drawing::{Drawing, Move};
+use super::drawing::{Drawing, Transition};
 
 pub struct Mermaid<'a>(pub &'a Drawing);
 
@@ -46,8 +46,8 @@ impl fmt::Display for Mermaid<'_> {
         for edge in &self.0.edges {
             let (from, to) = (edge.from.index(), edge.to.index());
             let arrow = match edge.kind {
-                Move::Reads => "-->",
-                Move::Empty => "-.->",
+                Transition::Reads => "-->",
+                Transition::Empty => "-.->",
             };
             writeln!(f, "  s{from} {arrow}{} s{to}", label(&edge.label))?;
         }

@@ -7,7 +7,7 @@ use fsm_core::{
     Assertion, CharSet, ModeChange, ModeId, Neighbour, Renderer, RuleId, RuleNfa, StateId, TokenDfa,
 };
 
-use super::drawing::{Drawing, Edge, Move, Start};
+use super::drawing::{Drawing, Edge, Start, Transition};
 use crate::render::class_label;
 
 pub struct Labeller<'a> {
@@ -48,7 +48,7 @@ impl<'a> Labeller<'a> {
                         format!("not before {}", self.class(set))
                     }
                 };
-                let kind = Move::Empty;
+                let kind = Transition::Empty;
                 drawing.edges.push(Edge {
                     from,
                     to,
@@ -79,10 +79,12 @@ impl<'a> Labeller<'a> {
                 (rule, line)
             });
             drawing.states.insert(from, accepts.collect());
-            let moves = (alphabet.classes())
+            let transitions = (alphabet.classes())
                 .map(|class| (alphabet.members(class), dfa.next(from, class)))
                 .filter(|(_, to)| *to != StateId::DEAD);
-            drawing.edges.extend(self.join(from, moves, &mut known));
+            drawing
+                .edges
+                .extend(self.join(from, transitions, &mut known));
         }
         drawing
     }
@@ -106,17 +108,17 @@ impl<'a> Labeller<'a> {
     fn join<'s>(
         &self,
         from: StateId,
-        moves: impl Iterator<Item = (&'s CharSet, StateId)>,
+        transitions: impl Iterator<Item = (&'s CharSet, StateId)>,
         known: &mut BTreeMap<CharSet, String>,
     ) -> Vec<Edge> {
         let mut targets = BTreeMap::<_, Vec<_>>::new();
-        for (set, to) in moves {
+        for (set, to) in transitions {
             targets.entry(to).or_default().extend(set.ranges());
         }
         let edge = |(to, ranges): (_, Vec<(char, char)>)| {
             let label = known.entry(CharSet::from_ranges(ranges));
             let label = label.or_insert_with_key(|set| self.class(set)).clone();
-            let kind = Move::Reads;
+            let kind = Transition::Reads;
             Edge {
                 from,
                 to,

@@ -1,6 +1,6 @@
 //! Walks two minimal automata side by side through one token, breadth first.
 //!
-//! A node holds both states, and whether the lexers would agree if no later match came. That
+//! A pair holds both states, and whether the lexers would agree if no later match came. That
 //! covers backing up and the spans of errors, so the walk is exact for its starting place.
 
 use std::collections::{BTreeMap, HashSet};
@@ -47,7 +47,7 @@ pub(super) struct Walk {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Node {
+struct Pair {
     states: [StateId; 2],
     /// Whether each side had a match before this position.
     matched: [bool; 2],
@@ -102,7 +102,7 @@ impl<'a> Product<'a> {
     }
 
     pub(super) fn walk(&mut self, (modes, behind): Place) -> Result<Walk, LimitError> {
-        let start = Node {
+        let start = Pair {
             states: [0, 1].map(|side| self.sides[side].start(modes[side], behind)),
             matched: [false; 2],
             agree: true,
@@ -110,30 +110,30 @@ impl<'a> Product<'a> {
         };
         let mut walk = Walk::default();
         let mut seen = HashSet::new();
-        // Each node with its parent, and the symbol between them.
+        // Each pair with its parent, and the symbol between them.
         let mut nodes = vec![(start, 0, '\0')];
         let mut index = 0;
-        while let Some(&(node, parent, _)) = nodes.get(index) {
+        while let Some(&(pair, parent, _)) = nodes.get(index) {
             self.budget.hold(64)?;
             self.budget.work(self.symbols.len())?;
             let mut decided = Vec::new();
             let symbols = self.symbols.iter().map(Some);
             for ahead in [None].into_iter().chain(symbols) {
-                if ahead.is_some() && index > 0 && node.states == [StateId::DEAD; 2] {
+                if ahead.is_some() && index > 0 && pair.states == [StateId::DEAD; 2] {
                     break;
                 }
                 let winners = [0, 1].map(|side| {
                     let winner =
-                        self.sides[side].winner(node.states[side], ahead.map(|it| it.sample));
+                        self.sides[side].winner(pair.states[side], ahead.map(|it| it.sample));
                     winner.filter(|_| index > 0)
                 });
                 let known = decided.iter().find(|(these, _)| *these == winners);
                 let agree = known.map(|&(_, agree)| agree).unwrap_or_else(|| {
-                    let Some(last) = node.last else { return true };
+                    let Some(last) = pair.last else { return true };
                     // An error takes its first symbol, and runs on while the automaton lives.
                     let ends_here = [0, 1].map(|side| {
-                        let lives = parent == 0 || node.states[side] != StateId::DEAD;
-                        winners[side].is_some() || !node.matched[side] && lives
+                        let lives = parent == 0 || pair.states[side] != StateId::DEAD;
+                        winners[side].is_some() || !pair.matched[side] && lives
                     });
                     let change = self
                         .alike(winners, modes)
@@ -145,7 +145,7 @@ impl<'a> Product<'a> {
                             texts.push([text(&nodes, index), closer].concat());
                         }
                     }
-                    change.is_some() || ends_here == [false; 2] && node.agree
+                    change.is_some() || ends_here == [false; 2] && pair.agree
                 });
                 if known.is_none() {
                     decided.push((winners, agree));
@@ -162,12 +162,12 @@ impl<'a> Product<'a> {
                     }
                     continue;
                 };
-                let next = Node {
+                let next = Pair {
                     states: [0, 1].map(|side| {
                         let dfa = &self.sides[side].automaton.dfa;
-                        dfa.next(node.states[side], symbol.classes[side])
+                        dfa.next(pair.states[side], symbol.classes[side])
                     }),
-                    matched: [0, 1].map(|side| node.matched[side] || winners[side].is_some()),
+                    matched: [0, 1].map(|side| pair.matched[side] || winners[side].is_some()),
                     agree,
                     last: Some(symbol.context),
                 };
@@ -205,7 +205,7 @@ impl<'a> Product<'a> {
     }
 }
 
-fn text(nodes: &[(Node, usize, char)], mut index: usize) -> Vec<char> {
+fn text(nodes: &[(Pair, usize, char)], mut index: usize) -> Vec<char> {
     let mut symbols = Vec::new();
     while index > 0 {
         symbols.push(nodes[index].2);

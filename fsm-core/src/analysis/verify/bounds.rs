@@ -63,10 +63,10 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
         "transitions",
         transitions_fit && below(tables.transitions, header.states),
     )?;
-    let verdict_count = tables.no_match() + 1 + tables.conditionals.len() / header.contexts;
+    let outcome_count = tables.no_match() + 1 + tables.conditionals.len() / header.contexts;
     require(
-        "verdicts",
-        tables.verdicts.len() == header.states && below(tables.verdicts, verdict_count),
+        "outcomes",
+        tables.outcomes.len() == header.states && below(tables.outcomes, outcome_count),
     )?;
     let start_count = rules.mode_count() * header.contexts;
     require(

@@ -34,7 +34,7 @@ pub(super) fn check(
         }
     }
 
-    // Colour by verdicts, then by the successors' colours, until no colour parts.
+    // Colour by outcomes, then by the successors' colours, until no colour parts.
     let mut colouring = Colouring {
         colours: vec![0; tables.header.states],
         sizes: vec![states.len()],

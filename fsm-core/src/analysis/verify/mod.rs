@@ -5,11 +5,11 @@
 //! minimizers, so a fault in any of those shows here.
 
 mod bounds;
+mod keywords;
 mod minimal;
 mod reading;
 mod shapes;
 mod simulate;
-mod spelling;
 mod symbols;
 
 use std::collections::HashSet;
@@ -17,8 +17,8 @@ use std::fmt;
 
 use crate::support::limits::Budget;
 use crate::{Example, LimitError, Limits, ModeId, RuleId, RuleNfa, RuleSet, Tables};
+use keywords::{Dictionary, Prefix};
 use simulate::{Simulation, Threads};
-use spelling::{Dictionary, Spelling};
 use symbols::Symbol;
 
 /// What a verification covered.
@@ -87,7 +87,7 @@ struct Pair {
     behind: Option<char>,
     state: usize,
     /// The text so far, while it could become a hashed keyword.
-    spelling: Option<Spelling>,
+    prefix: Option<Prefix>,
     origin: Origin,
 }
 
@@ -120,7 +120,7 @@ impl Tables<'_> {
                 pair.threads.clone(),
                 pair.behind,
                 pair.state,
-                pair.spelling.as_ref().map(Spelling::key),
+                pair.prefix.as_ref().map(Prefix::key),
             )) {
                 pairs.push(pair);
             }
@@ -132,7 +132,7 @@ impl Tables<'_> {
                     threads: simulation.start(mode),
                     behind: simulation.as_behind(behind),
                     state: tables.start(mode, text, text.len()),
-                    spelling: Some(Spelling::default()),
+                    prefix: Some(Prefix::default()),
                     origin: Origin::Start(mode, behind.map(|symbol| symbol.value)),
                 };
                 add(&mut pairs, pair);
@@ -145,11 +145,11 @@ impl Tables<'_> {
             let mut onward = Vec::new();
             for ahead in sides() {
                 let (expected, threads) = simulation.step(&pair.threads, pair.behind, ahead);
-                let verdict = tables.accepted(pair.state, ahead.map(|symbol| symbol.column));
-                let verdict =
-                    verdict.and_then(|verdict| keywords.look_up(pair.spelling.as_ref(), verdict));
-                if !reading::means(tables, verdict, rules, expected) {
-                    let found = verdict.map(|verdict| RuleId::new(verdict % rules.rules.len()));
+                let outcome = tables.accepted(pair.state, ahead.map(|symbol| symbol.column));
+                let outcome =
+                    outcome.and_then(|outcome| keywords.look_up(pair.prefix.as_ref(), outcome));
+                if !reading::means(tables, outcome, rules, expected) {
+                    let found = outcome.map(|outcome| RuleId::new(outcome % rules.rules.len()));
                     return Err(differs(rules, &pairs, index, ahead, [expected, found]));
                 }
                 let Some(symbol) = ahead else { continue };
@@ -158,8 +158,8 @@ impl Tables<'_> {
                         threads: threads.clone(),
                         behind: simulation.as_behind(ahead),
                         state,
-                        spelling: pair
-                            .spelling
+                        prefix: pair
+                            .prefix
                             .as_ref()
                             .and_then(|so_far| keywords.then(so_far, symbol)),
                         origin: Origin::After(index, symbol.value),

@@ -17,27 +17,27 @@ pub(super) fn successors(tables: &Tables, state: usize, symbol: &Symbol) -> Vec<
     states
 }
 
-/// Whether a verdict makes the scanner do what the winning rule asks.
+/// Whether an outcome makes the scanner do what the winning rule asks.
 pub(super) fn means(
     tables: &Tables,
-    verdict: Option<usize>,
+    outcome: Option<usize>,
     rules: &RuleSet,
     winner: Option<RuleId>,
 ) -> bool {
-    let (Some(verdict), Some(winner)) = (verdict, winner) else {
-        return verdict.is_none() && winner.is_none();
+    let (Some(outcome), Some(winner)) = (outcome, winner) else {
+        return outcome.is_none() && winner.is_none();
     };
     let (rule, count) = (&rules.rules[winner.index()], rules.rules.len());
     let done = match tables
-        .rule_with_effect(verdict)
+        .rule_with_effect(outcome)
         .map(|rule| tables.effect(rule))
     {
         Some(effect) => (effect.skip, effect.mode_change, effect.nested),
-        None => (verdict >= count, None, None),
+        None => (outcome >= count, None, None),
     };
     let nested = rule
         .nested
         .as_ref()
         .map(|ends| [&ends.open[..], &ends.close[..]]);
-    verdict % count == winner.index() && done == (rule.skip, rule.mode_change, nested)
+    outcome % count == winner.index() && done == (rule.skip, rule.mode_change, nested)
 }

@@ -53,7 +53,7 @@ pub(super) fn check(tables: &Tables, budget: &mut Budget) -> Result<(), VerifyEr
                     (tag::QUOTED, _, Some(quoted), ..) => {
                         let closed = tables.next_on_byte(first, byte);
                         let is_token =
-                            tables.verdicts.get(closed) == rule && !tables.keywords.is_host(rule);
+                            tables.outcomes.get(closed) == rule && !tables.keywords.is_host(rule);
                         let ends = is_token && !tables.is_unsettled(closed);
                         require("quoted tokens", ends && loops_on(tables, first, quoted))?;
                         continue;
@@ -130,9 +130,9 @@ fn check_run(
     let is_looked_up = tag >= tag::WORD && !keywords.rules.is_empty();
     require("entries", is_looked_up == keywords.is_host(rule))?;
     let matches = |state, ahead| {
-        tables.accepted(state, ahead).is_some_and(|verdict| {
-            verdict == rule
-                || is_looked_up && keywords.list().any(|(_, keyword)| keyword == verdict)
+        tables.accepted(state, ahead).is_some_and(|outcome| {
+            outcome == rule
+                || is_looked_up && keywords.list().any(|(_, keyword)| keyword == outcome)
         })
     };
     let ends = |byte: &u8| shapes.groups.get_u32(usize::from(*byte)) >> (tag % GROUPS) & 1 == 0;
@@ -143,7 +143,7 @@ fn check_run(
     for _ in 1..BLOCK {
         budget.work(256 * level.len())?;
         for &state in &level {
-            let is_certain = tables.verdicts.get(state) < tables.no_match();
+            let is_certain = tables.outcomes.get(state) < tables.no_match();
             let ends_at = |&byte: &u8| {
                 let column = usize::from(tables.column_of_byte[usize::from(byte)]);
                 let has_context = column >= tables.header.first_class;
@@ -179,7 +179,7 @@ fn check_blank(
 ) -> Result<(), VerifyError> {
     let header = &tables.header;
     let columns = header.first_class..header.columns;
-    let is_skip = |state| (header.rules..2 * header.rules).contains(&tables.verdicts.get(state));
+    let is_skip = |state| (header.rules..2 * header.rules).contains(&tables.outcomes.get(state));
     let goes_as_starts = |column| {
         let next = tables.next(blank, column);
         next == DEAD
@@ -196,7 +196,7 @@ fn check_blank(
         budget.work(columns.len())?;
         require(
             "blanks",
-            is_skip(state) || tables.verdicts.get(state) == tables.no_match(),
+            is_skip(state) || tables.outcomes.get(state) == tables.no_match(),
         )?;
         let onward = columns.clone().map(|column| tables.next(state, column));
         pending.extend(onward.filter(|&next| seen.insert(next)));

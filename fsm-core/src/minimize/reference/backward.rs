@@ -6,14 +6,15 @@
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use super::meter::{LOOK_UP, Meter};
+use super::LOOK_UP;
 use crate::dfa::graph::Incoming;
+use crate::support::limits::Budget;
 use crate::{Alphabet, ClassId, Dfa, Label, LimitError, Nfa, StateId};
 
-/// An automaton's moves, listed under the states that they lead to.
+/// An automaton's transitions, listed under the states that they lead to.
 pub(super) struct Backward {
     alphabet: Alphabet,
-    moves: Vec<Vec<(ClassId, StateId)>>,
+    transitions: Vec<Vec<(ClassId, StateId)>>,
     empty_moves: Vec<Vec<StateId>>,
     has_empty_moves: bool,
 }
@@ -46,7 +47,7 @@ impl Backward {
         let incoming = Incoming::new(dfa);
         Backward {
             alphabet: dfa.alphabet().clone(),
-            moves: dfa
+            transitions: dfa
                 .states()
                 .map(|state| incoming.of(state).to_vec())
                 .collect(),
@@ -58,9 +59,9 @@ impl Backward {
     pub(super) fn of_nfa(
         nfa: &Nfa,
         alphabet: Alphabet,
-        meter: &mut Meter,
+        budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let mut moves = vec![Vec::new(); nfa.state_count()];
+        let mut transitions = vec![Vec::new(); nfa.state_count()];
         let mut empty_moves = vec![Vec::new(); nfa.state_count()];
         let classes: Vec<_> = nfa
             .sets
@@ -74,14 +75,14 @@ impl Backward {
                     continue;
                 };
                 let classes = &classes[set.0 as usize];
-                meter.hold(classes.len() * size_of::<(ClassId, StateId)>())?;
-                moves[edge.to.index()].extend(classes.iter().map(|&class| (class, from)));
+                budget.hold(classes.len() * size_of::<(ClassId, StateId)>())?;
+                transitions[edge.to.index()].extend(classes.iter().map(|&class| (class, from)));
             }
         }
         let has_empty_moves = empty_moves.iter().any(|sources| !sources.is_empty());
         Ok(Backward {
             alphabet,
-            moves,
+            transitions,
             empty_moves,
             has_empty_moves,
         })
@@ -91,23 +92,23 @@ impl Backward {
     pub(super) fn determinize(
         &self,
         seeds: &[Vec<StateId>],
-        meter: &mut Meter,
+        budget: &mut Budget,
     ) -> Result<Reversed, LimitError> {
-        let words = self.moves.len() / 64 + 1;
+        let words = self.transitions.len() / 64 + 1;
         let width = self.alphabet.class_count();
         let mut subsets: Vec<Rc<[u64]>> = vec![vec![0; words].into()];
         let mut ids = HashMap::new();
-        let mut intern = |set: &mut [u64], subsets: &mut Vec<Rc<[u64]>>, meter: &mut Meter| {
-            meter.read(1 + words / 4)?;
+        let mut intern = |set: &mut [u64], subsets: &mut Vec<Rc<[u64]>>, budget: &mut Budget| {
+            budget.read(1 + words / 4)?;
             if set.iter().all(|&word| word == 0) {
                 return Ok(StateId::DEAD);
             }
-            self.close(set, meter)?;
-            meter.read(LOOK_UP + words)?;
+            self.close(set, budget)?;
+            budget.read(LOOK_UP + words)?;
             if let Some(&id) = ids.get(&*set) {
                 return Ok(id);
             }
-            meter.hold(64 + size_of_val(set) + width * size_of::<StateId>())?;
+            budget.hold(64 + size_of_val(set) + width * size_of::<StateId>())?;
             let (id, set) = (StateId::new(subsets.len()), Rc::<[u64]>::from(&*set));
             subsets.push(set.clone());
             ids.insert(set, id);
@@ -118,17 +119,17 @@ impl Backward {
         for seed in seeds {
             let mut set = vec![0; words];
             seed.iter().for_each(|&state| insert(&mut set, state));
-            starts.push(intern(&mut set, &mut subsets, meter)?);
+            starts.push(intern(&mut set, &mut subsets, budget)?);
         }
         let mut dfa = Dfa::new(self.alphabet.clone());
-        meter.hold(width.saturating_mul(words * size_of::<u64>()))?;
+        budget.hold(width.saturating_mul(words * size_of::<u64>()))?;
         let mut by_class = vec![0; width * words];
         while let Some(subset) = subsets.get(dfa.state_count()) {
             by_class.fill(0);
             for member in members(subset) {
-                let moves = &self.moves[member.index()];
-                meter.read(2 + moves.len())?;
-                for &(class, from) in moves {
+                let transitions = &self.transitions[member.index()];
+                budget.read(2 + transitions.len())?;
+                for &(class, from) in transitions {
                     insert(&mut by_class[class.index() * words..], from);
                 }
             }
@@ -138,7 +139,7 @@ impl Backward {
                 .iter_mut()
                 .zip(by_class.chunks_mut(words))
             {
-                *cell = intern(set, &mut subsets, meter)?;
+                *cell = intern(set, &mut subsets, budget)?;
             }
         }
         Ok(Reversed {
@@ -148,15 +149,15 @@ impl Backward {
         })
     }
 
-    /// Adds the states that reach the set by empty moves.
-    fn close(&self, set: &mut [u64], meter: &mut Meter) -> Result<(), LimitError> {
+    /// Adds the states that reach the set by ε-transitions.
+    fn close(&self, set: &mut [u64], budget: &mut Budget) -> Result<(), LimitError> {
         if !self.has_empty_moves {
             return Ok(());
         }
         let mut open: Vec<StateId> = members(set).collect();
         while let Some(state) = open.pop() {
             let sources = &self.empty_moves[state.index()];
-            meter.read(3 + sources.len())?;
+            budget.read(3 + sources.len())?;
             for &from in sources {
                 if !contains(set, from) {
                     insert(set, from);

@@ -9,29 +9,28 @@
 
 use super::Minimizer;
 use super::backward::{Backward, contains, final_sets};
-use super::meter::Meter;
 use crate::support::limits::Budget;
 use crate::{Dfa, Label, LimitError, Limits, Nfa, StateId};
 
-pub(super) fn of_dfa(dfa: &Dfa, meter: &mut Meter) -> Result<Dfa, LimitError> {
+pub(super) fn of_dfa(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, LimitError> {
     let finals = final_sets(dfa.states().map(|state| dfa.label(state)));
     reverse_twice(
         &Backward::of_dfa(dfa),
         &finals,
         dfa.starts().chunks(1),
-        meter,
+        budget,
     )
 }
 
 pub(super) fn of_nfa(nfa: &Nfa, limits: Limits) -> Result<Dfa, LimitError> {
     let alphabet = nfa.classes(&[], &mut Budget::new(Minimizer::Brzozowski.title(), limits))?;
-    let meter = &mut Meter::new(Minimizer::Brzozowski, limits);
+    let budget = &mut Budget::new(Minimizer::Brzozowski.title(), limits);
     let finals = final_sets(nfa.states().map(|state| nfa.label(state)));
-    let backward = Backward::of_nfa(nfa, alphabet, meter)?;
-    let dfa = reverse_twice(&backward, &finals, [nfa.starts()], meter)?;
+    let backward = Backward::of_nfa(nfa, alphabet, budget)?;
+    let dfa = reverse_twice(&backward, &finals, [nfa.starts()], budget)?;
     if finals.0.len() > 1 {
         // States that differ only in the labels that lost are still apart.
-        return of_dfa(&dfa, meter);
+        return of_dfa(&dfa, budget);
     }
     Ok(dfa)
 }
@@ -41,27 +40,27 @@ fn reverse_twice<'a>(
     automaton: &Backward,
     (labels, finals): &(Vec<Label>, Vec<Vec<StateId>>),
     starts: impl IntoIterator<Item = &'a [StateId]>,
-    meter: &mut Meter,
+    budget: &mut Budget,
 ) -> Result<Dfa, LimitError> {
-    let once = automaton.determinize(finals, meter)?;
+    let once = automaton.determinize(finals, budget)?;
 
     // Read backwards, a text is accepted where its subset holds a start state.
     let mut ends = Vec::new();
     for start in starts {
-        meter.read(once.subsets.len().saturating_mul(start.len()))?;
+        budget.read(once.subsets.len().saturating_mul(start.len()))?;
         let accepts = |state: &StateId| {
             start
                 .iter()
                 .any(|&s| contains(&once.subsets[state.index()], s))
         };
         let end: Vec<_> = once.dfa.states().filter(accepts).collect();
-        meter.hold(size_of_val(&end[..]))?;
+        budget.hold(size_of_val(&end[..]))?;
         ends.push(end);
     }
-    let mut twice = Backward::of_dfa(&once.dfa).determinize(&ends, meter)?;
+    let mut twice = Backward::of_dfa(&once.dfa).determinize(&ends, budget)?;
 
     for state in twice.dfa.states().skip(1) {
-        meter.read(labels.len())?;
+        budget.read(labels.len())?;
         let subset = &twice.subsets[state.index()];
         let lowest = once
             .starts

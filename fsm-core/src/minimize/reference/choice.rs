@@ -1,8 +1,8 @@
 //! Minimizing by a method of the caller's choice.
 
 use super::incremental::{self, Prover};
-use super::meter::Meter;
 use super::{Minimizer, brzozowski, hopcroft, moore, pairs, refine, split, table};
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError, Limits, Nfa};
 
 /// Where [`Dfa::minimize_incrementally`] stopped.
@@ -28,16 +28,16 @@ impl Dfa {
     /// ```
     pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
         let dfa = self.trim();
-        let meter = &mut Meter::new(method, limits);
+        let budget = &mut Budget::new(method.title(), limits);
         let blocks = match method {
             Minimizer::Hopcroft => hopcroft::blocks(&dfa),
-            Minimizer::Moore => moore::blocks(&dfa, meter)?,
-            Minimizer::Refine => refine::blocks(&dfa, meter)?,
-            Minimizer::Pairs => pairs::blocks(&dfa, meter)?,
-            Minimizer::Table => table::blocks(&dfa, meter)?,
-            Minimizer::Incremental => incremental::blocks(&dfa, meter)?,
-            Minimizer::Brzozowski => return brzozowski::of_dfa(&dfa, meter),
-            Minimizer::Split => split::blocks(&dfa, meter)?,
+            Minimizer::Moore => moore::blocks(&dfa, budget)?,
+            Minimizer::Refine => refine::blocks(&dfa, budget)?,
+            Minimizer::Pairs => pairs::blocks(&dfa, budget)?,
+            Minimizer::Table => table::blocks(&dfa, budget)?,
+            Minimizer::Incremental => incremental::blocks(&dfa, budget)?,
+            Minimizer::Brzozowski => return brzozowski::of_dfa(&dfa, budget),
+            Minimizer::Split => split::blocks(&dfa, budget)?,
         };
         Ok(dfa.quotient(&blocks))
     }
@@ -46,9 +46,9 @@ impl Dfa {
     /// counted as [`Limits`] count them. The result is equivalent wherever it stops.
     pub fn minimize_incrementally(&self, steps: usize) -> Reduced {
         let trimmed = self.trim();
-        let mut meter = Meter::new(Minimizer::Incremental, Limits::with_size(steps));
+        let mut budget = Budget::new(Minimizer::Incremental.title(), Limits::with_size(steps));
         let mut prover = Prover::new(&trimmed);
-        let finished = prover.run(&mut meter).is_ok();
+        let finished = prover.run(&mut budget).is_ok();
         Reduced {
             dfa: trimmed.quotient(&prover.into_blocks()),
             finished,

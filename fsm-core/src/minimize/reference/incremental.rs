@@ -7,8 +7,9 @@
 
 use std::collections::HashSet;
 
+use super::LOOK_UP;
 use super::kind;
-use super::meter::{LOOK_UP, Meter};
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError, StateId};
 
 /// Two states, the higher first.
@@ -17,9 +18,9 @@ type Pair = (StateId, StateId);
 /// What a pair takes in a hash set.
 const PAIR_BYTES: usize = 16;
 
-pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
     let mut prover = Prover::new(dfa);
-    prover.run(meter)?;
+    prover.run(budget)?;
     Ok(prover.into_blocks())
 }
 
@@ -44,26 +45,26 @@ impl<'a> Prover<'a> {
     }
 
     /// Tests each pair of roots, in falling order.
-    pub(super) fn run(&mut self, meter: &mut Meter) -> Result<(), LimitError> {
+    pub(super) fn run(&mut self, budget: &mut Budget) -> Result<(), LimitError> {
         for (p, q) in super::marks::pairs(self.dfa) {
-            meter.read(2)?;
+            budget.read(2)?;
             if self.root(p) == p && self.root(q) == q && kind(self.dfa, p) == kind(self.dfa, q) {
-                self.test((p, q), meter)?;
+                self.test((p, q), budget)?;
             }
         }
         Ok(())
     }
 
-    fn test(&mut self, tested: Pair, meter: &mut Meter) -> Result<(), LimitError> {
+    fn test(&mut self, tested: Pair, budget: &mut Budget) -> Result<(), LimitError> {
         let dfa = self.dfa;
-        let moves = |(p, q): Pair| dfa.row(p).iter().zip(dfa.row(q));
+        let transitions = |(p, q): Pair| dfa.row(p).iter().zip(dfa.row(q));
         let mut assumed = HashSet::new();
-        let mut path = vec![(tested, moves(tested))];
-        meter.read(LOOK_UP)?;
+        let mut path = vec![(tested, transitions(tested))];
+        budget.read(LOOK_UP)?;
         while let Some((_, untried)) = path.last_mut() {
             let before = untried.len();
             let parting = untried.find(|(p, q)| p != q);
-            meter.read(2 + before - untried.len())?;
+            budget.read(2 + before - untried.len())?;
             let Some((&p, &q)) = parting else {
                 path.pop();
                 continue;
@@ -74,18 +75,18 @@ impl<'a> Prover<'a> {
                 continue;
             }
             // Two roots whose turn is past would be one by now if they were equal.
-            if kind(dfa, p) != kind(dfa, q) || pair > tested || self.is_remembered(pair, meter)? {
-                meter.hold(PAIR_BYTES * (path.len() - 1))?;
+            if kind(dfa, p) != kind(dfa, q) || pair > tested || self.is_remembered(pair, budget)? {
+                budget.hold(PAIR_BYTES * (path.len() - 1))?;
                 self.different
                     .extend(path[1..].iter().map(|(pair, _)| *pair));
                 return Ok(());
             }
-            meter.read(LOOK_UP)?;
+            budget.read(LOOK_UP)?;
             if assumed.insert(pair) {
-                path.push((pair, moves(pair)));
+                path.push((pair, transitions(pair)));
                 if assumed.len() > self.most_assumed {
                     self.most_assumed += 1;
-                    meter.hold(5 * PAIR_BYTES)?;
+                    budget.hold(5 * PAIR_BYTES)?;
                 }
             }
         }
@@ -97,8 +98,8 @@ impl<'a> Prover<'a> {
         Ok(())
     }
 
-    fn is_remembered(&self, pair: Pair, meter: &mut Meter) -> Result<bool, LimitError> {
-        meter.read(LOOK_UP)?;
+    fn is_remembered(&self, pair: Pair, budget: &mut Budget) -> Result<bool, LimitError> {
+        budget.read(LOOK_UP)?;
         Ok(self.different.contains(&pair))
     }
 

@@ -1,7 +1,7 @@
 //! A triangular table with a mark for each pair of states that are known to differ.
 
 use super::kind;
-use super::meter::Meter;
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError, StateId};
 
 pub(super) struct Marks<'a> {
@@ -22,7 +22,7 @@ pub(super) fn size(dfa: &Dfa) -> usize {
     doubled.map_or(usize::MAX, |doubled| doubled / 2)
 }
 
-/// Each pair of two states. The last states come first, since marks spread against the moves.
+/// Each pair of two states. The last states come first, since marks spread against the transitions.
 pub(super) fn pairs(dfa: &Dfa) -> impl Iterator<Item = (StateId, StateId)> + use<> {
     let below = |p: StateId| (0..p.0).rev().map(move |q| (p, StateId(q)));
     dfa.states().rev().flat_map(below)
@@ -38,9 +38,9 @@ pub(super) fn successors(dfa: &Dfa, p: StateId, q: StateId) -> impl Iterator<Ite
 
 impl<'a> Marks<'a> {
     /// Marks the pairs that differ at the outset.
-    pub(super) fn by_label(dfa: &'a Dfa, meter: &mut Meter) -> Result<Self, LimitError> {
-        meter.hold(size(dfa))?;
-        meter.read(size(dfa))?;
+    pub(super) fn by_label(dfa: &'a Dfa, budget: &mut Budget) -> Result<Self, LimitError> {
+        budget.hold(size(dfa))?;
+        budget.read(size(dfa))?;
         let mut marked = vec![false; size(dfa)];
         for (p, q) in pairs(dfa) {
             marked[place(p, q)] = kind(dfa, p) != kind(dfa, q);
@@ -53,10 +53,10 @@ impl<'a> Marks<'a> {
         &self,
         p: StateId,
         q: StateId,
-        meter: &mut Meter,
+        budget: &mut Budget,
     ) -> Result<bool, LimitError> {
         let found = successors(self.dfa, p, q).position(|next| self.marked[next]);
-        meter.read(4 + found.unwrap_or(self.dfa.row(p).len()))?;
+        budget.read(4 + found.unwrap_or(self.dfa.row(p).len()))?;
         Ok(found.is_some())
     }
 

@@ -5,7 +5,6 @@ mod brzozowski;
 mod choice;
 mod incremental;
 mod marks;
-mod meter;
 mod moore;
 mod pairs;
 mod refine;
@@ -14,3 +13,6 @@ mod table;
 
 use super::{Minimizer, hopcroft, kind};
 pub use choice::Reduced;
+
+/// How many reads of a table take as long as a look-up in a hash map.
+const LOOK_UP: usize = 24;

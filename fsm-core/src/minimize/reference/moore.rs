@@ -1,22 +1,23 @@
 //! Moore's method: after round r, states share a block if no text of up to r symbols parts them.
 //!
-//! A round gives each state a signature, its block and the blocks that it moves to, and makes a
+//! A round gives each state a signature, its block and the blocks that it transitions to, and makes a
 //! block of each signature. A round that adds no block is the last, so the cost is O(k n²).
 
 use std::collections::HashMap;
 
-use super::meter::{LOOK_UP, Meter};
+use super::LOOK_UP;
 use crate::minimize::partition::Partition;
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError};
 
-pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
     let first = Partition::by_label(dfa);
     let mut count = first.block_count();
     let mut blocks = first.into_blocks();
     let width = 1 + dfa.alphabet().class_count();
     let mut signatures = Vec::new();
     loop {
-        meter.read(blocks.len().saturating_mul(width + LOOK_UP))?;
+        budget.read(blocks.len().saturating_mul(width + LOOK_UP))?;
         signatures.clear();
         for state in dfa.states() {
             signatures.push(blocks[state.index()]);

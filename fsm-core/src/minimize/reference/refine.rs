@@ -3,30 +3,30 @@
 //! Two states differ if a class leads only one of them into some block. This is Hopcroft's method
 //! without its work list: each pass tries every block again, and there may be n passes.
 
-use super::meter::Meter;
 use crate::dfa::graph::Incoming;
 use crate::minimize::partition::Partition;
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError};
 
-/// What it costs, in reads, to sort one move and mark its source.
-const MOVE: usize = 12;
+/// What it costs, in reads, to sort one transition and mark its source.
+const TRANSITION: usize = 12;
 
-pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::by_label(dfa);
-    let (mut moves, mut sources) = (Vec::new(), Vec::new());
+    let (mut transitions, mut sources) = (Vec::new(), Vec::new());
     loop {
         let count = partition.block_count();
         // Block 0 is the dead state, and splits nothing that the others leave whole.
         for splitter in 1..count {
             let members = partition.members(splitter);
-            moves.clear();
+            transitions.clear();
             for &state in members {
-                moves.extend_from_slice(incoming.of(state));
+                transitions.extend_from_slice(incoming.of(state));
             }
-            meter.read(members.len() + MOVE * moves.len())?;
-            moves.sort_unstable_by_key(|&(class, _)| class);
-            for on_one_class in moves.chunk_by(|a, b| a.0 == b.0) {
+            budget.read(members.len() + TRANSITION * transitions.len())?;
+            transitions.sort_unstable_by_key(|&(class, _)| class);
+            for on_one_class in transitions.chunk_by(|a, b| a.0 == b.0) {
                 sources.clear();
                 sources.extend(on_one_class.iter().map(|&(_, from)| from));
                 partition.split(&sources);

@@ -5,17 +5,17 @@
 //! does the work of Brzozowski's second pass, but there can still be 2ⁿ subsets.
 
 use super::backward::{Backward, final_sets, members};
-use super::meter::Meter;
 use crate::minimize::partition::Partition;
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError};
 
-pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
+pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
     let (_, finals) = final_sets(dfa.states().map(|state| dfa.label(state)));
-    let reversed = Backward::of_dfa(dfa).determinize(&finals, meter)?;
+    let reversed = Backward::of_dfa(dfa).determinize(&finals, budget)?;
     let mut partition = Partition::by_label(dfa);
     for subset in &reversed.subsets {
         let states: Vec<_> = members(subset).collect();
-        meter.read(4 * states.len())?;
+        budget.read(4 * states.len())?;
         partition.split(&states);
     }
     Ok(partition.into_blocks())

@@ -4,25 +4,25 @@
 //! when one of those is. Each list is walked once, so time and memory are O(k n²).
 
 use super::marks::{Marks, pairs, place, size, successors};
-use super::meter::Meter;
+use crate::support::limits::Budget;
 use crate::{Dfa, LimitError};
 
-pub(super) fn blocks(dfa: &Dfa, meter: &mut Meter) -> Result<Vec<u32>, LimitError> {
-    let mut lists = Lists::new(size(dfa), meter)?;
-    let mut marks = Marks::by_label(dfa, meter)?;
+pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
+    let mut lists = Lists::new(size(dfa), budget)?;
+    let mut marks = Marks::by_label(dfa, budget)?;
     let mut to_mark = Vec::new();
     for (p, q) in pairs(dfa) {
         if marks.marked[place(p, q)] {
             continue;
         }
-        if marks.leads_to_mark(p, q, meter)? {
+        if marks.leads_to_mark(p, q, budget)? {
             to_mark.push(place(p, q));
         } else {
-            meter.read(dfa.row(p).len())?;
+            budget.read(dfa.row(p).len())?;
             for (class, next) in successors(dfa, p, q).enumerate() {
                 // A state never differs from itself, so nothing need wait on that.
                 if dfa.row(p)[class] != dfa.row(q)[class] {
-                    lists.add(next, place(p, q), meter)?;
+                    lists.add(next, place(p, q), budget)?;
                 }
             }
         }
@@ -47,15 +47,15 @@ struct Link {
 }
 
 impl Lists {
-    fn new(pairs: usize, meter: &mut Meter) -> Result<Self, LimitError> {
-        meter.hold(pairs.saturating_mul(size_of::<u32>()))?;
+    fn new(pairs: usize, budget: &mut Budget) -> Result<Self, LimitError> {
+        budget.hold(pairs.saturating_mul(size_of::<u32>()))?;
         Ok(Lists {
             heads: vec![0; narrow(pairs)? as usize],
             links: Vec::new(),
         })
     }
 
-    fn add(&mut self, under: usize, pair: usize, meter: &mut Meter) -> Result<(), LimitError> {
+    fn add(&mut self, under: usize, pair: usize, budget: &mut Budget) -> Result<(), LimitError> {
         // Many classes often lead to one pair.
         if self
             .under(under)
@@ -64,7 +64,7 @@ impl Lists {
         {
             return Ok(());
         }
-        meter.hold(size_of::<Link>())?;
+        budget.hold(size_of::<Link>())?;
         self.links.push(Link {
             pair: pair as u32,
             next: self.heads[under],

@@ -3,7 +3,7 @@
 //! The last two states are the new start and final state. A cell counts only if its bit is set, so
 //! a copy costs the edges and not the matrix.
 
-use super::net::weight;
+use super::gnfa::weight;
 
 /// The most states, besides the new start and final state.
 pub(super) const MAX_STATES: usize = 126;

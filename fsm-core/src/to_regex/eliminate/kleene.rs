@@ -1,15 +1,15 @@
 //! Kleene's recurrence: after round k, cell (i, j) holds the paths of one edge or more from i to j
 //! that pass through no state above k. O(n³) terms.
 
-use super::{Algebra, Net};
+use super::{Algebra, Gnfa};
 
 pub(super) const MAX_STATES: usize = 100;
 
-pub(super) fn expression<A: Algebra>(net: &Net<A::Term>, algebra: &mut A) -> Option<A::Term> {
-    let states = net.remaining();
+pub(super) fn expression<A: Algebra>(gnfa: &Gnfa<A::Term>, algebra: &mut A) -> Option<A::Term> {
+    let states = gnfa.remaining();
     let (start, end) = (states.len() - 2, states.len() - 1);
     let mut paths = vec![vec![None; states.len()]; states.len()];
-    for (from, to, link) in net.links(&states) {
+    for (from, to, link) in gnfa.links(&states) {
         paths[from][to] = Some(link.term.clone());
     }
     for via in 0..start {

@@ -7,8 +7,8 @@
 mod acyclic;
 mod anneal;
 mod dense;
+mod gnfa;
 mod kleene;
-mod net;
 mod order;
 #[cfg(feature = "compile")]
 mod raw;
@@ -17,7 +17,7 @@ mod tree;
 use std::fmt;
 
 use dense::Dense;
-use net::Net;
+use gnfa::Gnfa;
 pub use order::{Order, ParseOrderError};
 #[cfg(feature = "compile")]
 pub use raw::Elimination;
@@ -114,61 +114,61 @@ impl Graph {
     /// Chooses the removals. [`Order::Search`] spends about `steps` joins of two edges at most.
     pub(crate) fn plan(&self, order: Order, steps: u64) -> Result<Plan, EliminationError> {
         let sizes = &mut Sizes(&self.edges);
-        let mut net = Net::new(self, sizes);
+        let mut gnfa = Gnfa::new(self, sizes);
         match order {
             Order::Kleene => {
-                net.expect_at_most(kleene::MAX_STATES, order)?;
-                let size = kleene::expression(&net, sizes).unwrap_or(0);
+                gnfa.expect_at_most(kleene::MAX_STATES, order)?;
+                let size = kleene::expression(&gnfa, sizes).unwrap_or(0);
                 let method = Method::Kleene;
                 return Ok(Plan { method, size });
             }
-            Order::Naive => net.remove_all(net.live().into_iter().rev())?,
-            Order::Weight => net.remove_lightest(0)?,
-            Order::Acyclic => acyclic::eliminate(&mut net)?,
+            Order::Naive => gnfa.remove_all(gnfa.live().into_iter().rev())?,
+            Order::Weight => gnfa.remove_lightest(0)?,
+            Order::Acyclic => acyclic::eliminate(&mut gnfa)?,
             Order::Lookahead => {
-                net.remove_lightest(dense::MAX_STATES)?;
-                net.finish_with(tree::lookahead)?;
+                gnfa.remove_lightest(dense::MAX_STATES)?;
+                gnfa.finish_with(tree::lookahead)?;
             }
             Order::Exact => {
-                net.remove_free()?;
-                net.expect_at_most(EXACT_STATES, order)?;
-                net.finish_with(tree::exact)?;
+                gnfa.remove_free()?;
+                gnfa.expect_at_most(EXACT_STATES, order)?;
+                gnfa.finish_with(tree::exact)?;
             }
             Order::Search => {
                 let by_weight = self.plan(Order::Weight, 0)?;
-                let searched = search(&mut net, steps).map(|()| net.into_plan());
+                let searched = search(&mut gnfa, steps).map(|()| gnfa.into_plan());
                 let better = searched.ok().filter(|plan| plan.size < by_weight.size);
                 return Ok(better.unwrap_or(by_weight));
             }
         }
-        Ok(net.into_plan())
+        Ok(gnfa.into_plan())
     }
 
     /// The expression of a plan of this graph, or `None` for the empty language.
     pub(crate) fn build<A: Algebra>(&self, plan: &Plan, algebra: &mut A) -> Option<A::Term> {
-        let mut net = Net::new(self, algebra);
+        let mut gnfa = Gnfa::new(self, algebra);
         match &plan.method {
-            Method::Kleene => kleene::expression(&net, algebra),
+            Method::Kleene => kleene::expression(&gnfa, algebra),
             Method::Removals(states) => {
                 for &state in states {
-                    net.bypass(state, algebra);
+                    gnfa.bypass(state, algebra);
                 }
-                net.result()
+                gnfa.result()
             }
         }
     }
 
     /// Whether removing only states with one edge in and one out leaves none.
     pub(crate) fn is_series_parallel(&self) -> bool {
-        let mut net = Net::new(self, &mut Sizes(&self.edges));
-        net.remove_free().is_ok() && net.live().is_empty()
+        let mut gnfa = Gnfa::new(self, &mut Sizes(&self.edges));
+        gnfa.remove_free().is_ok() && gnfa.live().is_empty()
     }
 }
 
-fn search(net: &mut Net<u64>, steps: u64) -> Result<(), EliminationError> {
-    net.remove_free()?;
-    net.remove_lightest(dense::MAX_STATES)?;
-    net.finish_with(|dense: &Dense| match dense.states().count() {
+fn search(gnfa: &mut Gnfa<u64>, steps: u64) -> Result<(), EliminationError> {
+    gnfa.remove_free()?;
+    gnfa.remove_lightest(dense::MAX_STATES)?;
+    gnfa.finish_with(|dense: &Dense| match dense.states().count() {
         ..=SEARCH_EXACT_STATES => tree::exact(dense),
         _ => anneal::search(dense, steps),
     })

@@ -126,11 +126,11 @@ impl Elimination<'_> {
 
 struct Terms<'a> {
     sets: &'a [Option<&'a CharSet>],
-    nodes: Vec<Node<'a>>,
+    nodes: Vec<Operator<'a>>,
 }
 
 #[derive(Clone, Copy)]
-enum Node<'a> {
+enum Operator<'a> {
     Symbol(&'a CharSet),
     Concat(usize, usize),
     Union(usize, usize),
@@ -145,45 +145,45 @@ enum Binding {
     Atom,
 }
 
-enum Piece {
+enum Output {
     Text(&'static str),
     /// A node, in a place that needs at least this binding.
-    Node(usize, Binding),
+    Operator(usize, Binding),
 }
 
 impl<'a> Terms<'a> {
-    fn push(&mut self, node: Node<'a>) -> Option<usize> {
+    fn push(&mut self, node: Operator<'a>) -> Option<usize> {
         self.nodes.push(node);
         Some(self.nodes.len() - 1)
     }
 
     /// Stops once the text is longer than `max_length`.
     fn write(&self, root: usize, unit: Unit, max_length: usize, text: &mut String) {
-        let mut stack = vec![Piece::Node(root, Binding::Union)];
+        let mut stack = vec![Output::Operator(root, Binding::Union)];
         while let Some(piece) = stack.pop().filter(|_| text.len() <= max_length) {
             let (node, needed) = match piece {
-                Piece::Text(piece) => {
+                Output::Text(piece) => {
                     text.push_str(piece);
                     continue;
                 }
-                Piece::Node(node, needed) => (self.nodes[node], needed),
+                Output::Operator(node, needed) => (self.nodes[node], needed),
             };
             let binding = match node {
-                Node::Symbol(_) => Binding::Atom,
-                Node::Concat(..) | Node::Repeat(..) => Binding::Concat,
-                Node::Union(..) => Binding::Union,
+                Operator::Symbol(_) => Binding::Atom,
+                Operator::Concat(..) | Operator::Repeat(..) => Binding::Concat,
+                Operator::Union(..) => Binding::Union,
             };
             if binding < needed {
                 text.push('(');
-                stack.push(Piece::Text(")"));
+                stack.push(Output::Text(")"));
             }
-            let part = |node| Piece::Node(node, binding);
+            let part = |node| Output::Operator(node, binding);
             match node {
-                Node::Symbol(set) => text.push_str(&regex_atom(set, unit)),
-                Node::Concat(a, b) => stack.extend([part(b), part(a)]),
-                Node::Union(a, b) => stack.extend([part(b), Piece::Text("|"), part(a)]),
-                Node::Repeat(a, sign) => {
-                    stack.extend([Piece::Text(sign), Piece::Node(a, Binding::Atom)])
+                Operator::Symbol(set) => text.push_str(&regex_atom(set, unit)),
+                Operator::Concat(a, b) => stack.extend([part(b), part(a)]),
+                Operator::Union(a, b) => stack.extend([part(b), Output::Text("|"), part(a)]),
+                Operator::Repeat(a, sign) => {
+                    stack.extend([Output::Text(sign), Output::Operator(a, Binding::Atom)])
                 }
             }
         }
@@ -199,24 +199,24 @@ impl Algebra for Terms<'_> {
     }
 
     fn edge(&mut self, index: usize) -> Self::Term {
-        self.push(Node::Symbol(self.sets[index]?))
+        self.push(Operator::Symbol(self.sets[index]?))
     }
 
     fn concat(&mut self, first: Self::Term, second: Self::Term) -> Self::Term {
         match (first, second) {
-            (Some(a), Some(b)) => self.push(Node::Concat(a, b)),
+            (Some(a), Some(b)) => self.push(Operator::Concat(a, b)),
             _ => first.or(second),
         }
     }
 
     fn union(&mut self, first: Self::Term, second: Self::Term) -> Self::Term {
         match (first, second) {
-            (Some(a), Some(b)) => self.push(Node::Union(a, b)),
-            _ => self.push(Node::Repeat(first.or(second)?, "?")),
+            (Some(a), Some(b)) => self.push(Operator::Union(a, b)),
+            _ => self.push(Operator::Repeat(first.or(second)?, "?")),
         }
     }
 
     fn star(&mut self, term: Self::Term) -> Self::Term {
-        self.push(Node::Repeat(term?, "*"))
+        self.push(Operator::Repeat(term?, "*"))
     }
 }

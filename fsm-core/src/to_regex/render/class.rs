@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use super::fold::Folding;
+use super::case::Folding;
 use super::names::{self, Name, Recipe};
 use crate::alphabet::charset::after;
 use crate::support::sort::sort_by_key;

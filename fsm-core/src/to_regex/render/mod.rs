@@ -4,11 +4,11 @@
 //! builds `terms`, which `sequence` and `choice` simplify as they grow and `polish` shortens.
 //! `print` and `class` spell the shortest. Every step keeps the language.
 
+mod case;
 mod choice;
 mod class;
 mod count;
 mod error;
-mod fold;
 mod names;
 mod network;
 mod parts;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::count::Count;
-use super::parts::moves;
+use super::parts::transitions;
 use super::sequence::FUEL;
 use super::terms::{EMPTY, Term, TermId, Terms};
 use crate::to_regex::eliminate::{Algebra, Edge, Graph};
@@ -15,12 +15,12 @@ const STEPS: u64 = 200;
 /// The one final state, which takes the dead state's number.
 const END: usize = 0;
 
-type Moves = BTreeSet<(usize, TermId)>;
+type Transitions = BTreeSet<(usize, TermId)>;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Network {
     start: usize,
-    moves: Vec<Moves>,
+    transitions: Vec<Transitions>,
 }
 
 /// Which way a graph reads the language that is wanted.
@@ -33,7 +33,7 @@ pub(super) enum Direction {
 impl Network {
     pub(super) fn new(terms: &mut Terms, dfa: &Dfa) -> Self {
         let of = |state| {
-            let edges = moves(dfa, state).into_iter();
+            let edges = transitions(dfa, state).into_iter();
             let edges = edges.map(|(to, set)| (to.index(), terms.intern(Term::Letters(set))));
             edges
                 .chain(dfa.label(state).map(|_| (END, EMPTY)))
@@ -41,42 +41,48 @@ impl Network {
         };
         Network {
             start: dfa.start().index(),
-            moves: dfa.states().map(of).collect(),
+            transitions: dfa.states().map(of).collect(),
         }
     }
 
-    /// Gives the moves that several states have in common to one state, which the others reach by
-    /// an empty move. This undoes the copying that removed the empty moves of `a?b?c?`.
+    /// Gives the transitions that several states have in common to one state, which the others reach by
+    /// an ε-transition. This undoes the copying that removed the ε-transitions of `a?b?c?`.
     pub(super) fn share(mut self, terms: &Terms, fewest: usize) -> Self {
-        for _ in 0..self.moves.len() {
+        for _ in 0..self.transitions.len() {
             let Some(bundle) = self.best_bundle(terms, fewest) else {
                 break;
             };
-            let owner = self.moves.iter().position(|moves| *moves == bundle);
+            let owner = self
+                .transitions
+                .iter()
+                .position(|transitions| *transitions == bundle);
             let owner = owner.unwrap_or_else(|| {
-                self.moves.push(bundle.clone());
-                self.moves.len() - 1
+                self.transitions.push(bundle.clone());
+                self.transitions.len() - 1
             });
-            for (state, moves) in self.moves.iter_mut().enumerate() {
-                if state != owner && bundle.is_subset(moves) {
-                    moves.retain(|edge| !bundle.contains(edge));
-                    moves.insert((owner, EMPTY));
+            for (state, transitions) in self.transitions.iter_mut().enumerate() {
+                if state != owner && bundle.is_subset(transitions) {
+                    transitions.retain(|edge| !bundle.contains(edge));
+                    transitions.insert((owner, EMPTY));
                 }
             }
         }
         self
     }
 
-    /// The heaviest set of at least `fewest` moves that two states share.
-    fn best_bundle(&self, terms: &Terms, fewest: usize) -> Option<Moves> {
+    /// The heaviest set of at least `fewest` transitions that two states share.
+    fn best_bundle(&self, terms: &Terms, fewest: usize) -> Option<Transitions> {
         let mut best = (0, None);
         for (index, a) in self
-            .moves
+            .transitions
             .iter()
             .enumerate()
             .filter(|m| m.1.len() >= fewest)
         {
-            for b in self.moves[..index].iter().filter(|b| b.len() >= fewest) {
+            for b in self.transitions[..index]
+                .iter()
+                .filter(|b| b.len() >= fewest)
+            {
                 let common = || a.intersection(b);
                 let weight: usize = common().map(|&(_, term)| terms.length(term) + 1).sum();
                 if weight > best.0.max(1) && common().count() >= fewest {
@@ -96,7 +102,7 @@ impl Network {
         (order, turn): (Order, usize),
         most_work: usize,
     ) -> Result<Option<TermId>, EliminationError> {
-        let states = self.moves.len();
+        let states = self.transitions.len();
         let number = |state: usize| match turn % 2 {
             0 => (state + states - 1 + turn / 2) % states,
             _ => states - 1 - (state + turn / 2) % states,
@@ -106,8 +112,8 @@ impl Network {
             Direction::Backward => (number(to), number(from)),
         };
         let (mut edges, mut ropes) = (Vec::new(), Vec::new());
-        for (from, moves) in self.moves.iter().enumerate() {
-            for &(to, term) in moves {
+        for (from, transitions) in self.transitions.iter().enumerate() {
+            for &(to, term) in transitions {
                 let ((from, to), size) = (ends(from, to), terms.length(term) as u64);
                 edges.push(Edge { from, to, size });
                 ropes.push(Rope::Done(term));

@@ -26,15 +26,15 @@ pub(super) fn over_letters(dfa: &Dfa) -> Option<Dfa> {
 }
 
 /// The letters that lead from a state to each live state.
-pub(super) fn moves(dfa: &Dfa, state: StateId) -> BTreeMap<StateId, CharSet> {
-    let mut moves: BTreeMap<StateId, CharSet> = BTreeMap::new();
+pub(super) fn transitions(dfa: &Dfa, state: StateId) -> BTreeMap<StateId, CharSet> {
+    let mut transitions: BTreeMap<StateId, CharSet> = BTreeMap::new();
     for (class, &to) in dfa.alphabet().classes().zip(dfa.row(state)) {
         if to != StateId::DEAD {
             let letter = dfa.alphabet().members(class).ranges()[0].0;
-            moves.entry(to).or_default().push(letter, letter);
+            transitions.entry(to).or_default().push(letter, letter);
         }
     }
-    moves
+    transitions
 }
 
 /// The states of each part, in order and with its entry first. The automaton is trim.
@@ -45,7 +45,7 @@ pub(super) fn split(dfa: &Dfa) -> Vec<Vec<StateId>> {
     for (at, state) in path.iter().enumerate() {
         place[state.index()] = Some(at);
     }
-    // For each place, the furthest place whose cut a move from or to here rules out.
+    // For each place, the furthest place whose cut a transition from or to here rules out.
     let mut spoilt = vec![0; path.len()];
     let mut regions = Vec::new();
     for (at, &entry) in path.iter().enumerate() {

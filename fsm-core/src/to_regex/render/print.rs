@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::case::Folding;
 use super::count::Count;
-use super::fold::Folding;
 use super::terms::{Term, TermId, Terms};
 use super::{Rendering, class::Speller};
 use crate::Unit;

@@ -17,7 +17,7 @@ use crate::{CharSet, Dfa, EliminationError, Limits, Order, StateId};
 const ROUNDS: u32 = 6;
 /// Up to this many states, several orders are tried, and the whole as well as its parts.
 const SMALL: usize = 16;
-/// Up to this many states, common moves are shared.
+/// Up to this many states, common transitions are shared.
 const MEDIUM: usize = 64;
 /// The regex crate's limit of 250, less what flags and a class may add.
 const MAX_DEPTH: usize = 240;
@@ -129,9 +129,9 @@ impl Search<'_, '_> {
                 items.push(self.either_way(&parts::extract(dfa, part), direction, rounds)?);
                 continue;
             };
-            // A lone state has at most a loop and a move to the next part.
+            // A lone state has at most a loop and a transition to the next part.
             let mut pair = [EMPTY; 2];
-            for (to, letters) in parts::moves(dfa, state) {
+            for (to, letters) in parts::transitions(dfa, state) {
                 pair[usize::from(to != state)] = self.terms.intern(Term::Letters(letters));
             }
             items.extend([self.terms.repeat(pair[0], Count::STAR, 0), pair[1]]);

@@ -8,7 +8,7 @@ use fsm_scan::tables::keywords::{CASELESS, Case, Keywords, WIDE_LETTERS};
 use super::symbols::Symbol;
 
 #[derive(Clone, Default)]
-pub(super) struct Spelling {
+pub(super) struct Prefix {
     /// As the scanner meets it.
     text: Vec<u8>,
     /// In lower case, if any keyword ignores case.
@@ -16,8 +16,8 @@ pub(super) struct Spelling {
     last: char,
 }
 
-impl Spelling {
-    /// Spellings with one key are not both tried. Each letter is, in each of its cases.
+impl Prefix {
+    /// Prefixes with one key are not both tried. Each letter is, in each of its cases.
     pub(super) fn key(&self) -> (Vec<u8>, char) {
         (self.folded.clone(), self.last)
     }
@@ -45,30 +45,30 @@ impl<'a> Dictionary<'a> {
         }
     }
 
-    /// The spelling with one more symbol, if that still starts a keyword.
-    pub(super) fn then(&self, so_far: &Spelling, symbol: &Symbol) -> Option<Spelling> {
+    /// The prefix with one more symbol, if that still starts a keyword.
+    pub(super) fn then(&self, so_far: &Prefix, symbol: &Symbol) -> Option<Prefix> {
         let folded = [
             &so_far.folded[..],
             &[fold(self.keywords.case, symbol.value)?],
         ]
         .concat();
-        self.prefixes.contains(&folded).then(|| Spelling {
+        self.prefixes.contains(&folded).then(|| Prefix {
             text: [&so_far.text[..], &symbol.bytes].concat(),
             folded,
             last: symbol.value,
         })
     }
 
-    /// What the scanner makes of the automaton's verdict. A keyword that is still in the automaton
+    /// What the scanner makes of the automaton's outcome. A keyword that is still in the automaton
     /// must be found in the hash table too, since a word is looked up without running the automaton.
-    pub(super) fn look_up(&self, spelling: Option<&Spelling>, verdict: usize) -> Option<usize> {
-        let found = spelling.map(|it| self.keywords.rule_of(&it.text, 0, it.text.len()));
-        if self.keywords.is_host(verdict) {
-            found.or(Some(verdict))
-        } else if self.rules.contains(&verdict) {
-            found.filter(|&found| found == verdict)
+    pub(super) fn look_up(&self, prefix: Option<&Prefix>, outcome: usize) -> Option<usize> {
+        let found = prefix.map(|it| self.keywords.rule_of(&it.text, 0, it.text.len()));
+        if self.keywords.is_host(outcome) {
+            found.or(Some(outcome))
+        } else if self.rules.contains(&outcome) {
+            found.filter(|&found| found == outcome)
         } else {
-            Some(verdict)
+            Some(outcome)
         }
     }
 }

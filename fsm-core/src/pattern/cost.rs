@@ -5,6 +5,7 @@
 
 use super::{PatternError, PatternErrorKind};
 use crate::Limits;
+use crate::support::limits::Budget;
 
 /// What a pattern costs however short it is, with the rule that it stands for.
 const OF_A_PATTERN: usize = 1 << 10;
@@ -16,23 +17,10 @@ const OF_A_CLASS: usize = 4 << 10;
 /// regex-syntax folds the case of a class one character at a time.
 const FOLDED_FOR_A_UNIT: usize = 4;
 
-/// What parsing may still cost. The patterns of one lexer share it.
-#[derive(Clone, Debug)]
-pub struct Allowance {
-    left: Option<usize>,
-}
-
-impl Allowance {
-    /// As much as each later stage gets.
-    pub fn new(limits: Limits) -> Self {
-        Allowance {
-            left: Some(limits.size()),
-        }
-    }
-
-    /// Whether a charge has failed, as all later ones will.
-    pub fn is_spent(&self) -> bool {
-        self.left.is_none()
+impl Budget {
+    /// The budget that the patterns of one lexer share. It is as much as each later stage gets.
+    pub fn for_parsing(limits: Limits) -> Self {
+        Budget::new("parsing", limits)
     }
 
     /// Charges for a pattern of this many bytes.
@@ -49,8 +37,7 @@ impl Allowance {
     }
 
     fn charge(&mut self, cost: usize) -> Result<(), PatternError> {
-        self.left = self.left.and_then(|left| left.checked_sub(cost));
-        self.left.map(drop).ok_or(PatternError {
+        self.work(cost).map_err(|_| PatternError {
             kind: PatternErrorKind::TooCostly,
             range: None,
         })

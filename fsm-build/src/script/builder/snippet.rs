@@ -1,4 +1,4 @@
-//! Rust that a script gives as text. Each piece is parsed alone, so none can spill into the next.
+//! Rust that a script gives as text. Each snippet is parsed alone, so none can spill into the next.
 
 use quote::ToTokens;
 use syn::parse::Parse;
@@ -41,15 +41,15 @@ impl Code {
 
 /// Source text, or why the script's text cannot be used.
 #[derive(Clone, Debug)]
-pub(super) struct Piece(pub(super) Result<String, String>);
+pub(super) struct Snippet(pub(super) Result<String, String>);
 
-impl Piece {
+impl Snippet {
     pub(super) fn fixed(text: impl Into<String>) -> Self {
-        Piece(Ok(text.into()))
+        Snippet(Ok(text.into()))
     }
 
     pub(super) fn code(before: &str, code: Code, text: &str, after: &str) -> Self {
-        Piece(code.check(text)).within(before, after)
+        Snippet(code.check(text)).within(before, after)
     }
 
     pub(super) fn list(
@@ -58,19 +58,19 @@ impl Piece {
         texts: impl IntoIterator<Item = impl AsRef<str>>,
         after: &str,
     ) -> Self {
-        let pieces = texts
+        let snippets = texts
             .into_iter()
-            .map(|text| Piece(code.check(text.as_ref())));
-        Piece::join(pieces).within(before, after)
+            .map(|text| Snippet(code.check(text.as_ref())));
+        Snippet::join(snippets).within(before, after)
     }
 
     /// With commas between.
-    pub(super) fn join(pieces: impl IntoIterator<Item = Piece>) -> Self {
-        let texts: Result<Vec<_>, _> = pieces.into_iter().map(|piece| piece.0).collect();
-        Piece(texts.map(|texts| texts.join(", ")))
+    pub(super) fn join(snippets: impl IntoIterator<Item = Snippet>) -> Self {
+        let texts: Result<Vec<_>, _> = snippets.into_iter().map(|snippet| snippet.0).collect();
+        Snippet(texts.map(|texts| texts.join(", ")))
     }
 
     pub(super) fn within(self, before: &str, after: &str) -> Self {
-        Piece(self.0.map(|text| format!("{before}{text}{after}")))
+        Snippet(self.0.map(|text| format!("{before}{text}{after}")))
     }
 }

@@ -6,7 +6,7 @@
 use crate::nfa::SetId;
 use crate::{Alphabet, ClassId, LimitError, Nfa, StateId};
 
-pub(crate) struct Moves {
+pub(crate) struct Transitions {
     classes_of_set: Vec<Vec<ClassId>>,
     group_of_class: Vec<u32>,
     /// The first is the root: the classes that take no edge.
@@ -30,9 +30,9 @@ const ROOT: Group = Group {
     state: None,
 };
 
-impl Moves {
+impl Transitions {
     pub(crate) fn new(nfa: &Nfa, alphabet: &Alphabet) -> Self {
-        Moves {
+        Transitions {
             classes_of_set: nfa
                 .sets
                 .iter()
@@ -72,7 +72,7 @@ impl Moves {
         steps
     }
 
-    /// Sets the moves of these classes, asking `intern` once for each group's state.
+    /// Sets the transitions of these classes, asking `intern` once for each group's state.
     pub(crate) fn fill(
         &mut self,
         row: &mut [StateId],

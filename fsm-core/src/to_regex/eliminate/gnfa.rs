@@ -13,14 +13,14 @@ use crate::support::sort::distinct;
 const MAX_STEPS: u64 = 4_000_000;
 
 /// The graph's own states, then the new start, then the new final state.
-pub(super) struct Net<T> {
-    pub(super) nodes: Vec<Node<T>>,
+pub(super) struct Gnfa<T> {
+    pub(super) nodes: Vec<State<T>>,
     removed: Vec<usize>,
     steps: u64,
 }
 
 #[derive(Clone)]
-pub(super) struct Node<T> {
+pub(super) struct State<T> {
     pub(super) sources: BTreeSet<usize>,
     pub(super) targets: BTreeMap<usize, Link<T>>,
     pub(super) around: Option<Link<T>>,
@@ -34,9 +34,9 @@ pub(super) struct Link<T> {
     pub(super) term: T,
 }
 
-impl<T> Default for Node<T> {
+impl<T> Default for State<T> {
     fn default() -> Self {
-        Node {
+        State {
             sources: BTreeSet::new(),
             targets: BTreeMap::new(),
             around: None,
@@ -65,14 +65,14 @@ fn reached(count: usize, roots: &[usize], edges: impl Iterator<Item = [usize; 2]
     seen
 }
 
-impl<T: Clone> Net<T> {
+impl<T: Clone> Gnfa<T> {
     pub(super) fn new(graph: &Graph, algebra: &mut impl Algebra<Term = T>) -> Self {
         let (count, edges) = (graph.states, graph.edges.iter());
         let ahead = reached(count, &graph.starts, edges.clone().map(|e| [e.from, e.to]));
         let behind = reached(count, &graph.finals, edges.clone().map(|e| [e.to, e.from]));
         let useful = |state: usize| ahead[state] && behind[state];
-        let mut net = Net {
-            nodes: vec![Node::default(); count + 2],
+        let mut gnfa = Gnfa {
+            nodes: vec![State::default(); count + 2],
             removed: Vec::new(),
             steps: 0,
         };
@@ -81,14 +81,14 @@ impl<T: Clone> Net<T> {
         let starts = starts.map(|&state| (count, state));
         let ends = distinct(starts.chain(finals.map(|&f| (f, count + 1))).collect());
         for (from, to) in ends {
-            net.add(from, to, 0, algebra.empty_word(), algebra);
+            gnfa.add(from, to, 0, algebra.empty_word(), algebra);
         }
         for (index, edge) in edges.enumerate() {
             if useful(edge.from) && useful(edge.to) {
-                net.add(edge.from, edge.to, edge.size, algebra.edge(index), algebra);
+                gnfa.add(edge.from, edge.to, edge.size, algebra.edge(index), algebra);
             }
         }
-        net
+        gnfa
     }
 
     pub(super) fn start(&self) -> usize {
@@ -186,7 +186,7 @@ impl<T: Clone> Net<T> {
 }
 
 /// Planning, on sizes alone.
-impl Net<u64> {
+impl Gnfa<u64> {
     pub(super) fn weight(&self, state: usize) -> u64 {
         let node = &self.nodes[state];
         let around = node.around.as_ref().map_or(0, |link| link.size);

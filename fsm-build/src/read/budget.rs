@@ -1,48 +1,48 @@
 //! What the patterns of one enum may cost to parse, and the one message when that runs out.
 
-use fsm_core::{Allowance, Limits, PatternError};
+use fsm_core::{Budget, Limits, PatternError};
 
 use super::literal::Text;
 use crate::diagnostic::Diagnostics;
-use crate::spec::Spelling;
+use crate::spec::Dialect;
 
-pub(super) struct Purse {
-    allowance: Allowance,
+pub(super) struct PatternBudget {
+    budget: Budget,
     limits: Limits,
-    spelling: Spelling,
+    dialect: Dialect,
 }
 
-impl Purse {
-    pub fn new(limits: Limits, spelling: Spelling) -> Self {
+impl PatternBudget {
+    pub fn new(limits: Limits, dialect: Dialect) -> Self {
         // A low limit is meant for the automata.
         let least = Limits::default().size();
         let limits = Limits::with_size(limits.size().max(least));
-        Purse {
-            allowance: Allowance::new(limits),
+        PatternBudget {
+            budget: Budget::for_parsing(limits),
             limits,
-            spelling,
+            dialect,
         }
     }
 
     /// What `work` on the pattern of `owner` gives, or `None` if it cannot be afforded.
-    pub fn pay<T>(
+    pub fn run<T>(
         &mut self,
         (text, owner): (&Text, &str),
         diagnostics: &mut Diagnostics,
-        work: impl FnOnce(&mut Allowance) -> Result<T, PatternError>,
+        work: impl FnOnce(&mut Budget) -> Result<T, PatternError>,
     ) -> Option<Result<T, PatternError>> {
-        if self.allowance.is_spent() {
+        if self.budget.is_spent() {
             return None;
         }
-        match work(&mut self.allowance) {
-            Err(error) if self.allowance.is_spent() => {
+        match work(&mut self.budget) {
+            Err(error) if self.budget.is_spent() => {
                 diagnostics
                     .error(
                         text.span(),
                         format!("{owner} makes the lexer too large to build"),
                     )
                     .note(error.to_string())
-                    .help(format!("raise {}", self.spelling.size_limit(self.limits)));
+                    .help(format!("raise {}", self.dialect.size_limit(self.limits)));
                 None
             }
             result => Some(result),
@@ -56,12 +56,12 @@ impl Purse {
         bytes: usize,
         diagnostics: &mut Diagnostics,
     ) -> Option<()> {
-        self.pay(pattern, diagnostics, |allowance| allowance.pattern(bytes))?
+        self.run(pattern, diagnostics, |budget| budget.pattern(bytes))?
             .ok()
     }
 
     /// Whether the later patterns have gone unread.
     pub fn is_empty(&self) -> bool {
-        self.allowance.is_spent()
+        self.budget.is_spent()
     }
 }
