@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws the runner's output as the chart of docs/performance.md: a dot for each workload and text.
+"""Draws the runner's output as the chart of docs/internals/performance.md: a dot for each workload and text.
 
     cargo run --release --manifest-path benches/Cargo.toml | python3 benches/chart.py > chart.svg
 """

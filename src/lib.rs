@@ -83,20 +83,18 @@ pub use stream::{Stream, StreamError, Streamed};
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
-    #[doc = include_str!("../docs/guide.md")]
+    #[doc = include_str!("../docs/learning/guide.md")]
     struct Guide;
-    #[doc = include_str!("../docs/cookbook.md")]
+    #[doc = include_str!("../docs/learning/cookbook.md")]
     struct Cookbook;
-    #[doc = include_str!("../docs/automata.md")]
+    #[doc = include_str!("../docs/reference/automata.md")]
     struct Automata;
-    #[doc = include_str!("../docs/attributes.md")]
+    #[doc = include_str!("../docs/reference/attributes.md")]
     struct Attributes;
-    #[doc = include_str!("../docs/lexer.md")]
+    #[doc = include_str!("../docs/reference/lexer.md")]
     struct Runtime;
-    #[doc = include_str!("../docs/inspection.md")]
+    #[doc = include_str!("../docs/reference/inspection.md")]
     struct Inspection;
-    #[doc = include_str!("../docs/positions.md")]
+    #[doc = include_str!("../docs/reference/positions.md")]
     struct Positions;
-    #[doc = include_str!("../docs/indentation.md")]
-    struct Indentation;
 }

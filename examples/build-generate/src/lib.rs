@@ -2,7 +2,7 @@
 
 #[cfg(doctest)]
 mod manual {
-    #[doc = include_str!("../../../docs/build-rs.md")]
+    #[doc = include_str!("../../../docs/reference/build-rs.md")]
     struct BuildRs;
     #[doc = include_str!("../../../fsm-build/README.md")]
     struct Readme;

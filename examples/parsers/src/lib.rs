@@ -30,5 +30,5 @@ pub fn run(sample: &str, program: impl FnOnce(&str, &str) -> Result<String, Stri
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/parsers.md")]
+#[doc = include_str!("../../../docs/learning/parsers.md")]
 struct Manual;

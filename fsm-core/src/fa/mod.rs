@@ -1,4 +1,4 @@
-//! The `.fa` format: an automaton as lines of text. `docs/fa-format.md` describes it.
+//! The `.fa` format: an automaton as lines of text. `docs/reference/automata.md` describes it.
 
 mod read;
 mod write;

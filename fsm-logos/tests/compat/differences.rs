@@ -1,4 +1,4 @@
-//! Where the two crates differ on purpose, as `docs/from-logos.md` lists.
+//! Where the two crates differ on purpose, as `docs/learning/from-logos.md` lists.
 
 both! {
     #[derive(lib::Logos, Debug)]
