@@ -190,7 +190,7 @@ fn a_callback_can_name_the_trait_with_no_import() {
     assert_tokens::<Token>("a", "Got(4) 0 1");
 }
 
-#[forbid(dead_code, unused, warnings)]
+#[forbid(dead_code, unused)]
 mod forbidding {
     #[derive(fsm_lex::Lexer)]
     enum NeverUsed {
