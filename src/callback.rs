@@ -3,6 +3,18 @@
 use crate::{Lex, Lexer};
 
 /// Returned by a callback to drop the match.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     #[token("#", |_| fsm_lex::Skip)]
+///     Word,
+/// }
+///
+/// assert_eq!(Token::lexer("one # two").count(), 2);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
@@ -27,6 +39,18 @@ pub enum FilterResult<T, E> {
 }
 
 /// A callback that drops every match: `#[regex(" +", fsm_lex::skip)]`.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     #[token("#", fsm_lex::skip)]
+///     Word,
+/// }
+///
+/// assert_eq!(Token::lexer("one # two").count(), 2);
+/// ```
 #[inline]
 pub fn skip<'source, Token: Lex<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
     Skip

@@ -7,6 +7,7 @@ pub use fsm_scan::scanner::{FixedBits, NoModes, Scanner};
 
 /// Defines both types over a token trait, less `Iterator for Lexer`. It needs `Span`, a `Source`
 /// with `is_boundary`, and the functions `part` and `length` of a source, in scope.
+/// `example` is the code that opens each example: it defines `Token`, with a variant `Word`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lexer_front {
@@ -15,8 +16,16 @@ macro_rules! __lexer_front {
         scanner: $scanner:ty,
         peeked: $peeked:ty,
         slice: $slice:ty,
+        example: $example:expr,
     ) => {
         /// An iterator over the tokens of a text, and the view that callbacks get of the current match.
+        ///
+        /// ```
+        #[doc = $example]
+        /// let mut lexer = Token::lexer("one two");
+        /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+        /// assert_eq!((lexer.slice(), lexer.span()), ("one", 0..3));
+        /// ```
         pub struct Lexer<'source, Token: $Lex<'source>> {
             pub(crate) source: &'source Token::Source,
             pub(crate) scanner: $scanner,
@@ -27,6 +36,11 @@ macro_rules! __lexer_front {
 
         impl<'source, Token: $Lex<'source>> Lexer<'source, Token> {
             /// A lexer at the start of the text.
+            ///
+            /// ```
+            #[doc = $example]
+            /// assert_eq!(Lexer::<Token>::new("one two").count(), 2);
+            /// ```
             #[inline]
             pub fn new(source: &'source Token::Source) -> Self
             where
@@ -48,6 +62,14 @@ macro_rules! __lexer_front {
 
             /// A lexer of a text that more may follow. Where a token could go on past the end, `next` gives
             /// `None` and runs no callback; lexing resumes from `span().start` in a lexer of the longer text.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Lexer::<Token>::new_partial("one tw");
+            /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+            /// assert_eq!(lexer.next(), None); // More letters may follow "tw".
+            /// assert_eq!(lexer.span().start, 4);
+            /// ```
             #[inline]
             pub fn new_partial(source: &'source Token::Source) -> Self
             where
@@ -68,24 +90,55 @@ macro_rules! __lexer_front {
             }
 
             /// The whole text.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// lexer.next();
+            /// let before = &lexer.source()[..lexer.span().start];
+            /// assert_eq!(before, "one ");
+            /// ```
             #[inline]
             pub fn source(&self) -> &'source Token::Source {
                 self.source
             }
 
             /// The bytes of the current token or error.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// lexer.next();
+            /// assert_eq!(lexer.span(), 4..7);
+            /// ```
             #[inline]
             pub fn span(&self) -> Span {
                 self.scanner.span()
             }
 
             /// The text of the current token or error.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// assert_eq!(lexer.slice(), "one");
+            /// ```
             #[inline]
             pub fn slice(&self) -> $slice {
                 part(self.source, self.span())
             }
 
             /// The text after the current token.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// assert_eq!(lexer.remainder(), " two");
+            /// ```
             #[inline]
             pub fn remainder(&self) -> $slice {
                 part(self.source, self.span().end..length(self.source))
@@ -95,6 +148,14 @@ macro_rules! __lexer_front {
             ///
             /// # Panics
             /// If it would end past the text or inside a character. The lexer is then unchanged.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// lexer.bump(lexer.remainder().len());
+            /// assert_eq!(lexer.slice(), "one two");
+            /// ```
             #[inline]
             #[track_caller]
             pub fn bump(&mut self, bytes: usize) {
@@ -105,6 +166,12 @@ macro_rules! __lexer_front {
             }
 
             /// An iterator that gives each token with its span.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let tokens: Vec<_> = Token::lexer("one ?").spanned().collect();
+            /// assert_eq!(tokens, [(Ok(Token::Word), 0..3), (Err(()), 4..5)]);
+            /// ```
             #[inline]
             pub fn spanned(self) -> SpannedIter<'source, Token> {
                 SpannedIter { lexer: self }
@@ -187,6 +254,13 @@ macro_rules! __lexer_front {
         }
 
         /// The iterator of [`Lexer::spanned`]. It dereferences to the lexer.
+        ///
+        /// ```
+        #[doc = $example]
+        /// let mut tokens = Token::lexer("one two").spanned();
+        /// assert_eq!(tokens.next(), Some((Ok(Token::Word), 0..3)));
+        /// assert_eq!(tokens.remainder(), " two");
+        /// ```
         pub struct SpannedIter<'source, Token: $Lex<'source>> {
             lexer: Lexer<'source, Token>,
         }

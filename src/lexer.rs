@@ -13,6 +13,14 @@ crate::__lexer_front! {
     scanner: Scanner<Token::Modes, Token::Bits>,
     peeked: Peeked<'source, Token>,
     slice: &'source Token::Source,
+    example: r#"# use fsm_lex::Lexer;
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Token {
+    #[regex("[a-z]+")]
+    Word,
+}
+"#,
 }
 
 #[inline(always)]
@@ -27,6 +35,22 @@ fn length<S: Source + ?Sized>(source: &S) -> usize {
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// This lexer, after a [`seek`](Self::seek) to an offset.
+    ///
+    /// # Panics
+    /// If the offset is past the text or inside a character.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("#!\none").starting_at(3);
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.span(), 3..6);
+    /// ```
     #[inline]
     #[track_caller]
     pub fn starting_at(mut self, offset: usize) -> Self {
@@ -39,6 +63,20 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// # Panics
     /// If the offset is past the text or inside a character. The lexer is then unchanged.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// lexer.seek(0);
+    /// assert_eq!(lexer.count(), 2);
+    /// ```
     #[inline]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {

@@ -18,7 +18,98 @@
 //! assert_eq!(tokens, Ok(vec![Token::Let, Token::Name("x"), Token::Number(1)]));
 //! ```
 //!
-//! The longest match wins, and among matches of one length, the highest priority.
+//! ## How a match is chosen
+//!
+//! The longest match wins, and among matches of one length, the highest priority. Above, `let` is
+//! `Let` because the literal has the higher priority, while `letter` would be one `Name`. Two rules
+//! that tie are a compile error.
+//!
+//! ## Spans and slices
+//!
+//! A [`Lexer`](struct@Lexer) is an iterator that also knows where its current token is.
+//!
+//! ```
+//! #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+//! #[lexer(skip " ")]
+//! enum Token {
+//!     #[regex("[a-z]+")]
+//!     Word,
+//! }
+//!
+//! let mut lexer = Token::lexer("one two");
+//! lexer.next();
+//! assert_eq!((lexer.slice(), lexer.span()), ("one", 0..3));
+//! ```
+//!
+//! ## Callbacks and errors
+//!
+//! A callback makes a variant's field from the match. A match that the callback refuses is an
+//! `Err`, as is text that no rule matches. Lexing goes on after an error.
+//!
+//! ```
+//! #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+//! #[lexer(skip " ")]
+//! enum Token {
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Byte(u8),
+//! }
+//!
+//! let tokens: Vec<_> = Token::lexer("256 ? 7").collect();
+//! assert_eq!(tokens, [Err(()), Err(()), Ok(Token::Byte(7))]);
+//! ```
+//!
+//! Where no rule matches, `failure()` says what could have come next.
+//!
+//! ```
+//! #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+//! #[lexer(skip " ")]
+//! enum Token {
+//!     #[regex("0x[0-9]+", label = "a number")]
+//!     Number,
+//! }
+//!
+//! let mut lexer = Token::lexer("0x?");
+//! assert_eq!(lexer.next(), Some(Err(())));
+//! let failure = lexer.failure().unwrap();
+//! assert_eq!(failure.to_string(), "invalid number: expected '0'-'9', found '?'");
+//! ```
+//!
+//! ## Peeking from a parser
+//!
+//! [`peek`](Lexer::peek) shows the next token, and [`next_if`](Lexer::next_if) takes it if it
+//! passes a test.
+//!
+//! ```
+//! #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+//! #[lexer(skip " ")]
+//! enum Token {
+//!     #[regex("[a-z]+")]
+//!     Word,
+//! }
+//!
+//! let mut lexer = Token::lexer("one two");
+//! assert_eq!(lexer.next_if(|token| *token != Token::Word), None);
+//! assert_eq!(lexer.next_if(|token| *token == Token::Word), Some(Token::Word));
+//! assert_eq!(lexer.slice(), "one");
+//! ```
+//!
+//! ## Modes
+//!
+//! A mode is a named set of rules, such as those for the inside of a string. A rule changes the
+//! mode with `push`, `pop` or `goto`, and a parser with [`Lexer::push_mode`], [`Lexer::pop_mode`]
+//! or [`Lexer::set_mode`].
+//!
+//! ## Where to go next
+//!
+//! | To | See |
+//! |---|---|
+//! | Look up an attribute | The page of the derive macro `Lexer` |
+//! | Report a line and column | [`Position`] |
+//! | Feed a parser generator | [`Lexer::triples`] |
+//! | Lex a reader of any size | `Stream` |
+//! | Get tokens for indentation | `Indented` |
+//!
+//! ## Features
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
@@ -28,6 +119,7 @@
 //! | `forbid-unsafe` | no | A scanner with no unsafe code, and so no vector instructions |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -62,6 +154,10 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
 pub use failure::Failure;
 /// Makes an enum a lexer. Its variants carry `#[token]` and `#[regex]` rules.
+///
+#[doc = include_str!("../docs/reference/attributes.md")]
+#[doc = ""]
+#[doc(inline)]
 #[cfg(feature = "derive")]
 pub use fsm_derive::Lexer;
 pub use fsm_scan::{MAX_MODE_DEPTH, ScanError};
@@ -89,8 +185,6 @@ mod manual {
     struct Cookbook;
     #[doc = include_str!("../docs/reference/automata.md")]
     struct Automata;
-    #[doc = include_str!("../docs/reference/attributes.md")]
-    struct Attributes;
     #[doc = include_str!("../docs/reference/lexer.md")]
     struct Runtime;
     #[doc = include_str!("../docs/reference/inspection.md")]

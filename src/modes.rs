@@ -8,6 +8,18 @@ use fsm_scan::{ModeChange, ModeId, ScanError};
 use crate::{Lex, Lexer};
 
 /// Why the mode was not changed.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one two");
+/// assert_eq!(lexer.set_mode("string"), Err(fsm_lex::ModeError::Unknown));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ModeError {
@@ -46,16 +58,26 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// Replaces the current mode, as `goto` does.
+    ///
+    /// # Errors
+    /// [`ModeError::Unknown`] if no rule names the mode.
     pub fn set_mode(&mut self, name: &str) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Goto(Self::mode_named(name)?))
     }
 
     /// Enters a mode and remembers the current one, as `push` does.
+    ///
+    /// # Errors
+    /// [`ModeError::Unknown`] if no rule names the mode.
+    /// [`ModeError::TooDeep`] if the stack is full, or the lexer has no modes.
     pub fn push_mode(&mut self, name: &str) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Push(Self::mode_named(name)?))
     }
 
     /// Returns to the mode last remembered, as `pop` does.
+    ///
+    /// # Errors
+    /// [`ModeError::NothingToPop`] if no mode was pushed.
     pub fn pop_mode(&mut self) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Pop)
     }

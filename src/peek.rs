@@ -80,12 +80,45 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     /// The span of the item that [`peek`](Self::peek) gives.
+    ///
+    /// # Panics
+    /// Where [`peek`](Self::peek) does.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!((lexer.span(), lexer.peek_span()), (0..3, 4..7));
+    /// ```
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.look_ahead().after.span()
     }
 
     /// Takes the next token, if it is one and passes the test.
+    ///
+    /// # Panics
+    /// Where [`peek`](Self::peek) does.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// assert_eq!(lexer.next_if(|token| *token != Token::Word), None);
+    /// assert_eq!(lexer.next_if(|token| *token == Token::Word), Some(Token::Word));
+    /// assert_eq!(lexer.slice(), "one");
+    /// ```
     #[inline]
     pub fn next_if(&mut self, test: impl FnOnce(&Token) -> bool) -> Option<Token> {
         self.peek()?.as_ref().ok().filter(|token| test(token))?;

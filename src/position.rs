@@ -55,6 +55,19 @@ impl fmt::Display for Position {
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Where the current token or error starts. Each call reads the text before it: for many
     /// positions, use a `LineIndex`.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.nth(1);
+    /// assert_eq!(lexer.line_column().to_string(), "1:5");
+    /// ```
     pub fn line_column(&self) -> Position {
         Position::of(self.source(), self.span().start)
     }

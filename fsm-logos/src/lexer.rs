@@ -11,6 +11,15 @@ fsm_lex::__lexer_front! {
     scanner: Scanner<NoModes, FixedBits>,
     peeked: Infallible,
     slice: <Token::Source as Source>::Slice<'source>,
+    example: r#"# use fsm_logos::{Lexer, Logos};
+#[derive(Logos, Debug, PartialEq)]
+# #[logos(crate = fsm_logos)]
+#[logos(skip " ")]
+enum Token {
+    #[regex("[a-z]+")]
+    Word,
+}
+"#,
 }
 
 #[inline(always)]

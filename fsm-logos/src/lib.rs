@@ -20,6 +20,7 @@
 //! ```
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 mod lexer;

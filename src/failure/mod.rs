@@ -82,6 +82,20 @@ impl Failure {
     }
 
     /// The bytes of the error.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// assert_eq!(lexer.next(), Some(Err(())));
+    /// let failure = lexer.failure().unwrap();
+    /// assert_eq!(failure.span(), 0..2);
+    /// ```
     pub fn span(&self) -> Span {
         self.span.clone()
     }
@@ -98,17 +112,59 @@ impl Failure {
 
     /// The character, or byte, that no rule could take. `None` at the end of the text, and where a
     /// rule did match.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// assert_eq!(lexer.next(), Some(Err(())));
+    /// let failure = lexer.failure().unwrap();
+    /// assert_eq!(failure.found(), Some('?'));
+    /// ```
     pub fn found(&self) -> Option<char> {
         self.found.filter(|_| self.kind == ScanError::NoMatch)
     }
 
     /// Whether a rule could have gone on with this character in place of [`found`](Self::found).
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// assert_eq!(lexer.next(), Some(Err(())));
+    /// let failure = lexer.failure().unwrap();
+    /// assert!(failure.allows('7') && !failure.allows('x'));
+    /// ```
     pub fn allows(&self, next: char) -> bool {
         self.context.allows(next)
     }
 
     /// The characters that would have finished a token soonest: for a string, its closing quote.
     /// Where some are below U+0100, only those.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// assert_eq!(lexer.next(), Some(Err(())));
+    /// let failure = lexer.failure().unwrap();
+    /// assert_eq!(failure.expected(), ['0'..='9']);
+    /// ```
     pub fn expected(&self) -> Vec<RangeInclusive<char>> {
         let mut ranges: Vec<RangeInclusive<char>> = Vec::new();
         for c in self.context.shortest_ways() {
