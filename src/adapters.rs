@@ -43,11 +43,23 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 }
 
 /// A lexer's error and where it is. It displays as the error, then `at 2..3`.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let error = Token::lexer("one ?").triples().find_map(Result::err).unwrap();
+/// assert_eq!(error.span, 4..5);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SpannedError<Error> {
-    /// What the lexer gave.
+    /// The error that the lexer returned.
     pub error: Error,
-    /// The bytes that it gave it for.
+    /// The byte range of the error in the text.
     pub span: Span,
 }
 
@@ -60,6 +72,19 @@ impl<Error: fmt::Display> fmt::Display for SpannedError<Error> {
 impl<Error: fmt::Debug + fmt::Display> core::error::Error for SpannedError<Error> {}
 
 /// The iterator of [`Lexer::triples`]. It dereferences to the lexer.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut triples = Token::lexer("one two").triples();
+/// assert_eq!(triples.next(), Some(Ok((0, Token::Word, 3))));
+/// assert_eq!(triples.slice(), "one");
+/// ```
 pub struct Triples<'source, Token: Lex<'source>> {
     lexer: Lexer<'source, Token>,
 }
@@ -78,6 +103,18 @@ impl<'source, Token: Lex<'source>> Iterator for Triples<'source, Token> {
 }
 
 /// The iterator of [`Lexer::sliced`]. It dereferences to the lexer.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let words: Vec<_> = Token::lexer("one two").sliced().map(|(_, text)| text).collect();
+/// assert_eq!(words, ["one", "two"]);
+/// ```
 pub struct SlicedIter<'source, Token: Lex<'source>> {
     lexer: Lexer<'source, Token>,
 }

@@ -19,6 +19,23 @@ use crate::{Lex, Lexer};
 pub struct Skip;
 
 /// Returned by a callback that keeps some matches and drops others.
+///
+/// ```
+/// use fsm_lex::Filter;
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", byte)]
+///     Byte(u8),
+/// }
+///
+/// fn byte(lex: &mut fsm_lex::Lexer<Token>) -> Filter<u8> {
+///     lex.slice().parse().map_or(Filter::Skip, Filter::Emit)
+/// }
+/// let tokens: Vec<_> = Token::lexer("256 7").collect();
+/// assert_eq!(tokens, [Ok(Token::Byte(7))]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Gives the token, with this payload.
@@ -28,6 +45,27 @@ pub enum Filter<T> {
 }
 
 /// Returned by a callback that may keep a match, drop it or fail.
+///
+/// ```
+/// use fsm_lex::FilterResult;
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+", byte)]
+///     Byte(u8),
+/// }
+///
+/// fn byte(lex: &mut fsm_lex::Lexer<Token>) -> FilterResult<u8, ()> {
+///     match lex.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(byte) => FilterResult::Emit(byte),
+///         Err(_) => FilterResult::Error(()),
+///     }
+/// }
+/// let tokens: Vec<_> = Token::lexer("0 256 7").collect();
+/// assert_eq!(tokens, [Err(()), Ok(Token::Byte(7))]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Gives the token, with this payload.
@@ -79,7 +117,7 @@ pub enum Action<Token, Error> {
     note = "for a unit variant, `bool`, `Skip` and the token itself will do too"
 )]
 pub trait Returned<P, Token, Error, Shape> {
-    /// What it means, given the variant's constructor.
+    /// The action that this value asks for, given the variant's constructor.
     fn action(self, variant: impl FnOnce(P) -> Token) -> Action<Token, Error>;
 }
 
@@ -141,7 +179,7 @@ fn from_filter_result<P, T, Error>(
     note = "return `()`, `Skip`, or a `Result` of either"
 )]
 pub trait Skipped<Error> {
-    /// What it means.
+    /// The action that this value asks for.
     fn skipped<Token>(self) -> Action<Token, Error>;
 }
 

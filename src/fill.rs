@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::{Lex, Lexer, Span};
 
-/// How many items a buffer gets that has no room yet. They stay in the first-level cache.
+/// The capacity given to a buffer that has none. That many items fit in the first-level cache.
 const BATCH: usize = 512;
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {

@@ -50,6 +50,11 @@ macro_rules! __lexer_front {
             }
 
             /// A lexer at the start of the text, with these extras.
+            ///
+            /// ```
+            #[doc = $example]
+            /// assert_eq!(Lexer::<Token>::with_extras("one two", ()).count(), 2);
+            /// ```
             #[inline]
             pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
                 Lexer {
@@ -79,6 +84,11 @@ macro_rules! __lexer_front {
             }
 
             /// As [`new_partial`](Self::new_partial), with these extras.
+            ///
+            /// ```
+            #[doc = $example]
+            /// assert_eq!(Lexer::<Token>::partial_with_extras("one tw", ()).count(), 1);
+            /// ```
             #[inline]
             pub fn partial_with_extras(
                 source: &'source Token::Source,
@@ -179,6 +189,14 @@ macro_rules! __lexer_front {
 
             /// Goes on from here with another enum's rules, from their start. The span stays, and the
             /// extras are converted.
+            ///
+            /// ```
+            #[doc = $example]
+            /// let mut lexer = Token::lexer("one two");
+            /// lexer.next();
+            /// let other = lexer.morph::<Token>(); // Any enum with the same source type will do.
+            /// assert_eq!((other.slice(), other.remainder()), ("one", " two"));
+            /// ```
             #[inline]
             pub fn morph<Other>(self) -> Lexer<'source, Other>
             where

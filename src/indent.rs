@@ -14,12 +14,31 @@ use crate::position::after_last_line_feed;
 use crate::{Lex, Lexer, Span};
 
 /// What a token means to [`Lexer::indented`].
+///
+/// ```
+/// use fsm_lex::{Layout, Role};
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+///     #[token("\n")]
+///     LineFeed,
+/// }
+///
+/// let mut items = Token::lexer("a\n").indented(|token| match token {
+///     Token::Word => Role::Other,
+///     Token::LineFeed => Role::Newline,
+/// });
+/// assert_eq!(items.nth(1), Some((Ok(Layout::Newline), 1..2)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
     /// An opening bracket: until it closes, lines do not end.
     Open,
-    /// A closing bracket. One too many is as `Other`.
+    /// A closing bracket. One with no opening bracket counts as `Other`.
     Close,
     /// A line ending.
     Newline,
@@ -32,6 +51,20 @@ pub enum Role {
 }
 
 /// An item of [`Indented`].
+///
+/// ```
+/// use fsm_lex::{Layout, Role};
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut items = Token::lexer("a\n  b").indented(|_| Role::Other).skipped_newlines();
+/// assert_eq!(items.nth(2), Some((Ok(Layout::Indent), 2..4)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout<Token> {
     /// A token of the lexer. A line ending comes as this in brackets and on a blank line.
@@ -45,6 +78,20 @@ pub enum Layout<Token> {
 }
 
 /// An error of [`Indented`].
+///
+/// ```
+/// use fsm_lex::{IndentError, Role};
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut items = Token::lexer("a\n  b\n c").indented(|_| Role::Other).skipped_newlines();
+/// assert_eq!(items.find_map(|(item, _)| item.err()), Some(IndentError::UnknownLevel));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum IndentError<Error> {
@@ -69,6 +116,24 @@ impl<Error: fmt::Display + fmt::Debug> core::error::Error for IndentError<Error>
 type Item<Token, Error> = (Result<Layout<Token>, IndentError<Error>>, Span);
 
 /// The iterator of [`Lexer::indented`]. It gives each item with its span.
+///
+/// ```
+/// use fsm_lex::{Layout, Role};
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let items = Token::lexer("a\n  b").indented(|_| Role::Other).skipped_newlines();
+/// let items: Vec<_> = items.map(|(item, _)| item.unwrap()).collect();
+/// assert_eq!(items, [
+///     Layout::Token(Token::Word), Layout::Newline,
+///     Layout::Indent, Layout::Token(Token::Word), Layout::Newline, Layout::Dedent,
+/// ]);
+/// ```
 pub struct Indented<'source, Token: Lex<'source>, Roles> {
     lexer: Lexer<'source, Token>,
     roles: Roles,
@@ -112,7 +177,22 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 }
 
 impl<'source, Token: Lex<'source>, Roles> Indented<'source, Token, Roles> {
-    /// A tab goes on to the next multiple of this: 8 unless set. With 0, a tab has no width.
+    /// Sets the distance between tab stops, which is 8 unless set. With 0, a tab has no width.
+    ///
+    /// ```
+    /// use fsm_lex::{Layout, Role};
+    ///
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let items = Token::lexer("a\n\tb\n  c").indented(|_| Role::Other).skipped_newlines();
+    /// let indents = items.tab_width(2).filter(|(item, _)| *item == Ok(Layout::Indent));
+    /// assert_eq!(indents.count(), 1);
+    /// ```
     pub fn tab_width(mut self, width: usize) -> Self {
         self.tab_width = width;
         self
@@ -125,6 +205,21 @@ impl<'source, Token: Lex<'source>, Roles> Indented<'source, Token, Roles> {
     }
 
     /// The lexer. During indents and dedents it is already at the token that follows them.
+    ///
+    /// ```
+    /// use fsm_lex::Role;
+    ///
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut items = Token::lexer("one").indented(|_| Role::Other).skipped_newlines();
+    /// items.next();
+    /// assert_eq!(items.lexer().slice(), "one");
+    /// ```
     pub fn lexer(&self) -> &Lexer<'source, Token> {
         &self.lexer
     }

@@ -8,6 +8,22 @@ use fsm_scan::tables::Tables;
 use crate::{Lexer, Rule, Source, Span};
 
 /// A token enum. `#[derive(Lexer)]` implements it; it is not for implementing by hand.
+///
+/// ```
+/// use fsm_lex::Lex;
+///
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+/// assert_eq!(count::<Token>("one two"), 2);
+/// ```
 pub trait Lex<'source>: Sized {
     /// State that callbacks share, as [`Lexer::extras`]. Set by `#[lexer(extras = Type)]`.
     type Extras;
@@ -25,6 +41,19 @@ pub trait Lex<'source>: Sized {
     const MODES: &'static [&'static str];
 
     /// What messages call this token: its `label`, else its quoted literal, else its name.
+    ///
+    /// ```
+    /// use fsm_lex::Lex;
+    ///
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// assert_eq!(Token::Word.label(), "Word");
+    /// ```
     fn label(&self) -> &'static str;
 
     #[doc(hidden)]
@@ -53,6 +82,19 @@ pub trait Lex<'source>: Sized {
     }
 
     /// A lexer at the start of the text, with these extras.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ", extras = usize)]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |lex| lex.extras += 1)]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer_with_extras("one two", 10);
+    /// lexer.by_ref().for_each(drop);
+    /// assert_eq!(lexer.extras, 12);
+    /// ```
     #[inline]
     fn lexer_with_extras(
         source: &'source Self::Source,

@@ -99,6 +99,23 @@
 //! mode with `push`, `pop` or `goto`, and a parser with [`Lexer::push_mode`], [`Lexer::pop_mode`]
 //! or [`Lexer::set_mode`].
 //!
+//! ```
+//! #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+//! #[lexer(skip " ")]
+//! enum Token {
+//!     #[token("\"", push = string)]
+//!     #[token("\"", mode = string, pop)]
+//!     Quote,
+//!     #[regex("[a-z ]+", mode = string)]
+//!     Text,
+//! }
+//!
+//! let mut lexer = Token::lexer(r#""a b""#);
+//! lexer.next();
+//! assert_eq!(lexer.mode(), "string");
+//! assert_eq!(lexer.next(), Some(Ok(Token::Text)));
+//! ```
+//!
 //! ## Where to go next
 //!
 //! | To | See |
@@ -160,7 +177,20 @@ pub use failure::Failure;
 #[doc(inline)]
 #[cfg(feature = "derive")]
 pub use fsm_derive::Lexer;
-pub use fsm_scan::{MAX_MODE_DEPTH, ScanError};
+pub use fsm_scan::MAX_MODE_DEPTH;
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[nested("/*", "*/")]
+///     Comment,
+/// }
+///
+/// let mut lexer = Token::lexer("/* open");
+/// lexer.next();
+/// assert_eq!(lexer.failure().unwrap().kind(), fsm_lex::ScanError::Unclosed);
+/// ```
+pub use fsm_scan::ScanError;
 #[cfg(feature = "alloc")]
 pub use indent::{IndentError, Indented, Layout, Role};
 pub use lex::Lex;

@@ -46,12 +46,45 @@ impl core::error::Error for ModeError {}
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The name of the mode in which the next token is read: one of [`Lex::MODES`].
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(r#""a b""#);
+    /// assert_eq!(lexer.mode(), "main");
+    /// lexer.next();
+    /// assert_eq!(lexer.mode(), "string");
+    /// ```
     #[inline]
     pub fn mode(&self) -> &'static str {
         Token::MODES[self.scanner.mode().index()]
     }
 
-    /// How many pushed modes await their pops.
+    /// The depth of the mode stack: how many pushes have not been popped.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(r#""open"#);
+    /// lexer.by_ref().for_each(drop);
+    /// assert_eq!(lexer.mode_depth(), 1, "the string is not closed");
+    /// ```
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.scanner.modes().depth()
@@ -61,6 +94,22 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// # Errors
     /// [`ModeError::Unknown`] if no rule names the mode.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("a b");
+    /// lexer.set_mode("string").unwrap();
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Text)));
+    /// ```
     pub fn set_mode(&mut self, name: &str) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Goto(Self::mode_named(name)?))
     }
@@ -70,6 +119,22 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// # Errors
     /// [`ModeError::Unknown`] if no rule names the mode.
     /// [`ModeError::TooDeep`] if the stack is full, or the lexer has no modes.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("a b");
+    /// lexer.push_mode("string").unwrap();
+    /// assert_eq!((lexer.mode(), lexer.mode_depth()), ("string", 1));
+    /// ```
     pub fn push_mode(&mut self, name: &str) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Push(Self::mode_named(name)?))
     }
@@ -78,6 +143,23 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     ///
     /// # Errors
     /// [`ModeError::NothingToPop`] if no mode was pushed.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(r#""a b""#);
+    /// lexer.next();
+    /// assert_eq!(lexer.pop_mode(), Ok(()));
+    /// assert_eq!(lexer.pop_mode(), Err(fsm_lex::ModeError::NothingToPop));
+    /// ```
     pub fn pop_mode(&mut self) -> Result<(), ModeError> {
         self.change_mode(ModeChange::Pop)
     }

@@ -101,7 +101,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.look_ahead().after.span()
     }
 
-    /// Takes the next token, if it is one and passes the test.
+    /// Consumes and returns the next item, if it is a token (not an error) that passes the test.
     ///
     /// # Panics
     /// Where [`peek`](Self::peek) does.

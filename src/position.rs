@@ -14,16 +14,21 @@ use crate::{Lex, Lexer};
 ///
 /// A line ends at LF or CRLF. Bytes that are not UTF-8 count as the replacement characters that
 /// `String::from_utf8_lossy` gives for them.
+///
+/// ```
+/// let position = fsm_lex::Position::of("🦀x", 4);
+/// assert_eq!((position.byte_column, position.char_column, position.utf16_column), (4, 1, 2));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
-    /// The lines before this one.
+    /// The number of lines before this position's line.
     pub line: usize,
-    /// The bytes before it in its line.
+    /// The column, counted in bytes.
     pub byte_column: usize,
-    /// The characters before it in its line.
+    /// The column, counted in characters.
     pub char_column: usize,
-    /// The UTF-16 units before it in its line.
+    /// The column, counted in UTF-16 code units.
     pub utf16_column: usize,
 }
 
@@ -176,6 +181,11 @@ impl<'text> LineIndex<'text> {
     }
 
     /// Where an offset is. With the lines of [`new`](Self::new), it is the same as [`Position::of`].
+    ///
+    /// ```
+    /// let index = fsm_lex::LineIndex::new("one\ntwo");
+    /// assert_eq!(index.position(5).to_string(), "2:2");
+    /// ```
     pub fn position(&self, offset: usize) -> Position {
         self.last(|place| place.offset <= offset).position
     }
@@ -183,6 +193,12 @@ impl<'text> LineIndex<'text> {
     /// The offset of a line and a UTF-16 column, both counted from 0, or `None` if there is no such
     /// line. A column past the end of the line counts as that end, before its line ending, and one
     /// inside a surrogate pair as the start of the pair.
+    ///
+    /// ```
+    /// let index = fsm_lex::LineIndex::new("one\ntwo");
+    /// assert_eq!(index.offset_utf16(0, 99), Some(3));
+    /// assert_eq!(index.offset_utf16(2, 0), None);
+    /// ```
     pub fn offset_utf16(&self, line: usize, column: usize) -> Option<usize> {
         let place = self.last(|at| (at.position.line, at.position.utf16_column) <= (line, column));
         (place.position.line == line).then_some(place.offset)
@@ -190,6 +206,7 @@ impl<'text> LineIndex<'text> {
 
     /// The last place that is `allowed`, which holds from the start of the text up to some place.
     fn last(&self, allowed: impl Fn(&Place) -> bool) -> Place {
+        debug_assert!(allowed(&self.places[0]), "the start of the text is allowed");
         self.places[self.places.partition_point(&allowed) - 1].walk(self.text, allowed)
     }
 }

@@ -21,7 +21,7 @@
 pub struct Rule {
     /// The name of its variant, or `skip`.
     pub name: &'static str,
-    /// What messages call it.
+    /// What messages call the rule.
     pub label: &'static str,
     /// Its literal or regex, as written.
     pub pattern: &'static str,

@@ -4,6 +4,13 @@ use core::fmt::Debug;
 use core::ops::Range;
 
 /// A text: `str`, or `[u8]` for a lexer with `utf8 = false`.
+///
+/// ```
+/// use fsm_lex::Source;
+///
+/// assert!(!"é".is_boundary(1));
+/// assert!("é".as_bytes().is_boundary(1));
+/// ```
 pub trait Source: AsRef<[u8]> + sealed::Sealed {
     /// The part in a range of bytes.
     ///

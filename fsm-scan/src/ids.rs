@@ -20,7 +20,7 @@ macro_rules! id {
                 Self(index as u32)
             }
 
-            /// Its place among its kind, from 0.
+            /// The index of this id, counted from 0.
             #[inline(always)]
             pub const fn index(self) -> usize {
                 self.0 as usize
@@ -48,7 +48,7 @@ impl ModeId {
         ModeId(index)
     }
 
-    /// Its place among the modes, from 0.
+    /// The index of this mode, counted from 0.
     #[inline(always)]
     pub const fn index(self) -> usize {
         self.0 as usize
@@ -67,7 +67,7 @@ pub enum ModeChange {
 }
 
 impl ModeChange {
-    /// The mode that it names.
+    /// The mode that a push or a goto enters. A pop has none.
     pub const fn target(self) -> Option<ModeId> {
         match self {
             ModeChange::Push(mode) | ModeChange::Goto(mode) => Some(mode),

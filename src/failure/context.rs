@@ -25,7 +25,7 @@ pub(super) struct ErrorContext<'a> {
 }
 
 impl<'a> ErrorContext<'a> {
-    /// Of the token that starts in this state, at this offset.
+    /// The context of the failed token that starts in state `first`, at offset `start`.
     pub(super) fn new(tables: &'a Tables<'a>, first: usize, text: &[u8], start: usize) -> Self {
         let run = backtrack::run_alone(tables, text, first, start);
         let mut context = ErrorContext {
@@ -52,7 +52,8 @@ impl<'a> ErrorContext<'a> {
         context
     }
 
-    /// Breadth first from the state. Before the first symbol, no rule counts as under way.
+    /// Searches the DFA breadth first from the state where the scan stopped, for rules that could
+    /// still match. Before the first symbol is read, no rule counts as under way.
     fn search(&mut self, under_way: bool) {
         let tables = self.tables;
         let columns = tables.header.first_class..tables.header.columns;

@@ -18,12 +18,26 @@ const MOST_NAMED: usize = 6;
 
 /// Why some text is no token. It displays as a message, such as
 /// `unterminated string: expected '"'`, in which tokens go by their labels.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("0x[0-9]+", label = "a number")]
+///     Number,
+/// }
+///
+/// let mut lexer = Token::lexer("0x?");
+/// lexer.next();
+/// let failure = lexer.failure().unwrap();
+/// assert!(failure.to_string().starts_with("invalid number"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Failure {
     kind: ScanError,
     span: Span,
     found: Option<char>,
-    /// What was found is a byte-order mark, or its first byte.
+    /// Whether `found` is a byte-order mark, or the first byte of one.
     is_mark: bool,
     is_text: bool,
     rules: &'static [Rule],
@@ -77,6 +91,20 @@ impl Failure {
     }
 
     /// The kind of error.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// lexer.next();
+    /// let failure = lexer.failure().unwrap();
+    /// assert_eq!(failure.kind(), fsm_lex::ScanError::NoMatch);
+    /// ```
     pub fn kind(&self) -> ScanError {
         self.kind
     }
@@ -102,6 +130,20 @@ impl Failure {
 
     /// The rules that were under way, the nearest to its end first. There are none where no rule
     /// starts with the character.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("0x[0-9]+", label = "a number")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("0x?");
+    /// lexer.next();
+    /// let failure = lexer.failure().unwrap();
+    /// assert_eq!(failure.rules().next().unwrap().label, "a number");
+    /// ```
     pub fn rules(&self) -> impl Iterator<Item = &'static Rule> {
         let rules = self.rules;
         self.context

@@ -4,6 +4,19 @@ use core::fmt;
 use std::io;
 
 /// An error of a [`Stream`](super::Stream). Offsets count bytes from the start of the input.
+///
+/// ```
+/// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one \xff"[..]);
+/// let error = stream.find_map(Result::err).unwrap();
+/// assert_eq!(error.to_string(), "invalid UTF-8 at offset 4");
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E> {
@@ -12,7 +25,7 @@ pub enum StreamError<E> {
     /// Reading failed. After `WouldBlock` or `TimedOut` the next call tries again; after any other
     /// kind the stream ends.
     Io {
-        /// How much was read.
+        /// How many bytes were read before the failure.
         offset: u64,
         /// The reader's error.
         error: io::Error,

@@ -104,28 +104,96 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
     /// Sets how many bytes a token or skip may need, counting those that are read past it in hope
     /// of a longer one. The stream holds four more, to see the next character; where those
     /// do not suffice, it ends with [`StreamError::TooLong`].
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"unreasonable"[..]).max_token_length(4);
+    /// let error = stream.next().unwrap().unwrap_err();
+    /// assert!(matches!(error, fsm_lex::StreamError::TooLong { offset: 0, limit: 4 }));
+    /// ```
     pub fn max_token_length(mut self, bytes: usize) -> Self {
         self.limit = bytes;
         self
     }
 
     /// The bytes of the current token or error, from the start of the input.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one two"[..]);
+    /// stream.nth(1);
+    /// assert_eq!(stream.span(), 4..7);
+    /// ```
     pub fn span(&self) -> Range<u64> {
         let span = self.scanner.span();
         self.base + span.start as u64..self.base + span.end as u64
     }
 
     /// The text of the current token or error.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one two"[..]);
+    /// stream.next();
+    /// assert_eq!(stream.slice(), "one");
+    /// ```
     pub fn slice(&self) -> &Token::Source {
         self.buffer.as_ref().part(self.scanner.span())
     }
 
-    /// As [`Lexer::mode`].
+    /// The name of the mode in which the next token is read, as [`Lexer::mode`] gives.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[token("\"", push = string)]
+    ///     #[token("\"", mode = string, pop)]
+    ///     Quote,
+    ///     #[regex("[a-z ]+", mode = string)]
+    ///     Text,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"\"a b"[..]);
+    /// stream.next();
+    /// assert_eq!(stream.mode(), "string");
+    /// ```
     pub fn mode(&self) -> &'static str {
         Token::MODES[self.scanner.mode().index()]
     }
 
     /// As [`Lexer::failure`]. Its span counts from the start of the buffer: use [`span`](Self::span).
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"?"[..]);
+    /// stream.next();
+    /// assert_eq!(stream.failure().unwrap().found(), Some('?'));
+    /// ```
     pub fn failure(&self) -> Option<Failure> {
         Failure::new::<Token>(&self.scanner, self.text())
     }
@@ -134,6 +202,19 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
     ///
     /// # Panics
     /// If a callback has panicked, as does `next`.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip " ", extras = usize)]
+    /// enum Token {
+    ///     #[regex("[a-z]+", |lex| lex.extras += 1)]
+    ///     Word,
+    /// }
+    ///
+    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one two"[..]);
+    /// stream.by_ref().for_each(drop);
+    /// assert_eq!(*stream.extras(), 2);
+    /// ```
     pub fn extras(&mut self) -> &mut Token::Extras {
         self.extras.as_mut().expect(POISONED)
     }
