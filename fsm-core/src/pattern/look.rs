@@ -4,7 +4,7 @@ use std::fmt;
 
 use regex_syntax::hir::{self, Class, HirKind};
 
-use super::parse::unicode_set;
+use super::class::unicode_set;
 use crate::CharSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

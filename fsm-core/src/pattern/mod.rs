@@ -2,6 +2,7 @@
 //!
 //! Being flat, it is built, measured and dropped with no recursion.
 
+mod class;
 mod cost;
 mod error;
 mod flags;
@@ -10,8 +11,8 @@ mod parse;
 mod references;
 mod survey;
 
+pub(crate) use class::unicode_set;
 pub use error::{PatternError, PatternErrorKind};
-pub(crate) use parse::unicode_set;
 pub use references::References;
 
 use crate::support::limits::Budget;

@@ -6,6 +6,7 @@ use regex_syntax::ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use super::class::unicode_set;
 use super::look::Look;
 use super::survey::Survey;
 use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags};
@@ -97,14 +98,6 @@ pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
             .map(|&b| Node::Byte(folded(b.into(), false)))
             .collect(),
     }
-}
-
-pub(crate) fn unicode_set(class: &ClassUnicode) -> CharSet {
-    let mut set = CharSet::default();
-    for range in class.ranges() {
-        set.push(range.start(), range.end());
-    }
-    set
 }
 
 #[derive(Default)]
