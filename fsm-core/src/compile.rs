@@ -7,7 +7,7 @@ use crate::pack::{Hashed, missed_keyword};
 use crate::{
     Dfa, Keywords, LimitError, Limits, Minimizer, Pattern, PatternError, RuleId, Tables, Unit,
 };
-use crate::{Finding, MatchDfa, Rule, RuleNfa, RuleSet, TokenDfa, thompson};
+use crate::{Finding, MatchDfa, RuleNfa, RuleSet, TokenDfa, thompson};
 
 /// Runs every stage. Faults in the rules are [findings](Compiled::findings), not errors.
 pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
@@ -194,8 +194,7 @@ impl Dfa {
         unit: Unit,
         limits: Limits,
     ) -> Result<Dfa, CompileError> {
-        let mut rules = RuleSet::new(unit, vec![Rule::new(pattern.clone())]);
-        rules.limits = limits;
+        let rules = RuleSet::of_pattern(pattern, unit, limits);
         let matches = thompson(&rules)?.determinize()?;
         let at_end = matches.contexts.of(None);
         let mut dfa = matches.dfa.map_labels(|label| {

@@ -33,6 +33,14 @@ impl RuleSet {
         }
     }
 
+    /// The rule set whose only rule is `pattern`.
+    pub(crate) fn of_pattern(pattern: &Pattern, unit: Unit, limits: Limits) -> Self {
+        RuleSet {
+            limits,
+            ..RuleSet::new(unit, vec![Rule::new(pattern.clone())])
+        }
+    }
+
     /// One more than the highest mode that a rule names.
     pub fn mode_count(&self) -> usize {
         let named = self.rules.iter().flat_map(|rule| {

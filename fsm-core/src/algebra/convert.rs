@@ -1,9 +1,7 @@
 //! Makes an [`Nfa`] of a pattern or of a [`Dfa`].
 
 use crate::support::sort::sort_by;
-use crate::{
-    CharSet, CompileError, Dfa, Limits, Nfa, Pattern, Rule, RuleSet, StateId, Unit, thompson,
-};
+use crate::{CharSet, CompileError, Dfa, Limits, Nfa, Pattern, RuleSet, StateId, Unit, thompson};
 
 impl Nfa {
     /// An automaton, not minimized, of the texts that a pattern matches from end to end.
@@ -18,8 +16,7 @@ impl Nfa {
         if pattern.has_assertion() || pattern.is_lazy() {
             return Ok(Dfa::unminimized(pattern, unit, limits)?.trim().to_nfa());
         }
-        let mut rules = RuleSet::new(unit, vec![Rule::new(pattern.clone())]);
-        rules.limits = limits;
+        let rules = RuleSet::of_pattern(pattern, unit, limits);
         Ok(thompson(&rules)?.graph)
     }
 }

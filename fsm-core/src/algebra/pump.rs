@@ -7,7 +7,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use crate::dfa::graph::Paths;
+use crate::dfa::graph::{Paths, path_symbols};
 use crate::support::limits::Budget;
 use crate::{ClassId, Dfa, Example, Label, LimitError, Limits, StateId};
 
@@ -150,11 +150,8 @@ impl<'a> Remaining<'a> {
             for &(class, symbol) in &self.samples {
                 let to = self.dfa.next(state, class);
                 if to == home {
-                    let back = |(from, _): &(StateId, char)| last_steps.get(from).copied();
-                    let steps = std::iter::successors(Some((state, symbol)), back);
-                    let mut symbols: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
-                    symbols.reverse();
-                    return Ok(Some(symbols));
+                    let step_into = |state| last_steps.get(&state).copied();
+                    return Ok(Some(path_symbols(Some((state, symbol)), step_into)));
                 }
                 if self.entries[to.index()] > 0 {
                     last_steps.entry(to).or_insert_with(|| {

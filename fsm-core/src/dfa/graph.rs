@@ -109,15 +109,27 @@ impl<'a> Paths<'a> {
         }
     }
 
-    pub(crate) fn text_to(&self, mut state: StateId) -> Example {
-        let mut symbols = Vec::new();
-        while let Some((from, symbol)) = self.last_step[state.index()] {
-            symbols.push(symbol);
-            state = from;
-        }
-        symbols.reverse();
+    pub(crate) fn text_to(&self, state: StateId) -> Example {
+        let step_into = |state: StateId| self.last_step[state.index()];
+        let symbols = path_symbols(step_into(state), step_into);
         Example::new(self.dfa.alphabet().unit(), symbols)
     }
+}
+
+/// The symbols along a path of a search tree, from the root on. A step is the node that it leaves
+/// and the symbol that it reads. `last` ends the path, and `step_into` gives `None` for the root.
+pub(crate) fn path_symbols<N: Copy>(
+    last: Option<(N, char)>,
+    step_into: impl Fn(N) -> Option<(N, char)>,
+) -> Vec<char> {
+    let mut symbols = Vec::new();
+    let mut step = last;
+    while let Some((from, symbol)) = step {
+        symbols.push(symbol);
+        step = step_into(from);
+    }
+    symbols.reverse();
+    symbols
 }
 
 /// Numbers blocks in the order in which they are met, the dead state's first.

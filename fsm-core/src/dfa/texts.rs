@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use crate::dfa::graph::Incoming;
+use crate::dfa::graph::{Incoming, path_symbols};
 use crate::support::sort::sort_by;
 use crate::{Dfa, Example, StateId};
 
@@ -25,10 +25,7 @@ impl Dfa {
             };
             let (state, length, last) = prefixes[index];
             if self.label(state).is_some() {
-                let steps =
-                    std::iter::successors(last, |&(from, _): &(usize, char)| prefixes[from].2);
-                let mut symbols: Vec<char> = steps.map(|(_, symbol)| symbol).collect();
-                symbols.reverse();
+                let symbols = path_symbols(last, |from: usize| prefixes[from].2);
                 examples.push(Example::new(self.alphabet().unit(), symbols));
             }
             let siblings = prefixes.len();
@@ -52,8 +49,7 @@ impl Dfa {
 
     /// All the texts that it accepts, in order, unless there are more than `most`.
     pub fn texts(&self, most: usize) -> Option<Vec<Example>> {
-        let trimmed = self.trim();
-        trimmed.longest_walks(|_| true)[trimmed.start().index()]?;
+        let trimmed = self.trim_if_finite()?;
         let mut texts = Vec::new();
         let mut pending = vec![(trimmed.start(), Vec::new())];
         while let Some((state, prefix)) = pending.pop() {
@@ -74,8 +70,13 @@ impl Dfa {
 
     /// Whether it accepts only finitely many texts.
     pub fn is_finite(&self) -> bool {
+        self.trim_if_finite().is_some()
+    }
+
+    /// The trimmed automaton, unless its start state reaches a cycle.
+    fn trim_if_finite(&self) -> Option<Dfa> {
         let trimmed = self.trim();
-        trimmed.longest_walks(|_| true)[trimmed.start().index()].is_some()
+        trimmed.longest_walks(|_| true)[trimmed.start().index()].map(|_| trimmed)
     }
 
     /// For each state, the length of the shortest text that it accepts.
