@@ -90,14 +90,14 @@ impl Dfa {
         limits: Limits,
     ) -> Result<Option<Example>, LimitError> {
         Ok(self
-            .sides(other, limits)?
+            .labelled_union(other, limits)?
             .shortest_labelled(|side| side != BOTH))
     }
 
     /// How its language stands to the other's, with the texts that show it.
     pub fn compare(&self, other: &Dfa, limits: Limits) -> Result<Overlap, LimitError> {
-        let sides = self.sides(other, limits)?;
-        let shortest = |wanted| sides.shortest_labelled(|side| side == wanted);
+        let labelled_union = self.labelled_union(other, limits)?;
+        let shortest = |wanted| labelled_union.shortest_labelled(|side| side == wanted);
         Ok(Overlap {
             both: shortest(BOTH),
             only_first: shortest(ONLY_FIRST),
@@ -106,7 +106,7 @@ impl Dfa {
     }
 
     /// The union, labelled with which of the two accept.
-    fn sides(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
+    fn labelled_union(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
         self.product(other, limits, |ours, theirs| match (ours, theirs) {
             (Some(_), Some(_)) => Some(BOTH),
             (Some(_), None) => Some(ONLY_FIRST),

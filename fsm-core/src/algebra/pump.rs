@@ -51,16 +51,16 @@ impl Dfa {
 fn shortest_pump(dfa: &Dfa, limits: Limits) -> Result<Option<Pump>, LimitError> {
     let mut budget = Budget::new("the search for a text to pump", limits);
     let paths = Paths::new(dfa, &[dfa.start()]);
-    let mut ways_in = vec![usize::MAX; dfa.state_count()];
-    ways_in[dfa.start().index()] = 0;
+    let mut from_start = vec![usize::MAX; dfa.state_count()];
+    from_start[dfa.start().index()] = 0;
     for &state in &paths.order {
         for to in dfa.row(state) {
-            ways_in[to.index()] = ways_in[to.index()].min(ways_in[state.index()] + 1);
+            from_start[to.index()] = from_start[to.index()].min(from_start[state.index()] + 1);
         }
     }
-    let ways_out = dfa.distances();
+    let to_accept = dfa.distances();
     let through =
-        |&state: &StateId| Some((ways_in[state.index()] + ways_out[state.index()]?, state));
+        |&state: &StateId| Some((from_start[state.index()] + to_accept[state.index()]?, state));
     let mut candidates: Vec<_> = paths.order.iter().filter_map(through).collect();
     candidates.sort_by_key(|&(length, _)| length);
 
@@ -92,21 +92,21 @@ struct Remaining<'a> {
     dfa: &'a Dfa,
     samples: Vec<(ClassId, char)>,
     /// How many transitions of remaining states enter each state; 0 for one that has left.
-    entries: Vec<usize>,
+    in_degrees: Vec<usize>,
 }
 
 impl<'a> Remaining<'a> {
     fn new(dfa: &'a Dfa) -> Self {
         // One more for the start, which is entered from outside.
-        let mut entries = vec![0; dfa.state_count()];
+        let mut in_degrees = vec![0; dfa.state_count()];
         for to in dfa
             .states()
             .flat_map(|state| dfa.row(state))
             .chain(dfa.starts())
         {
-            entries[to.index()] += 1;
+            in_degrees[to.index()] += 1;
         }
-        for (count, walk) in entries.iter_mut().zip(dfa.longest_walks(|_| true)) {
+        for (count, walk) in in_degrees.iter_mut().zip(dfa.longest_walks(|_| true)) {
             if walk.is_some() {
                 *count = 0;
             }
@@ -115,16 +115,16 @@ impl<'a> Remaining<'a> {
         Remaining {
             dfa,
             samples,
-            entries,
+            in_degrees,
         }
     }
 
     fn remove(&mut self, state: StateId) {
-        let present = std::mem::take(&mut self.entries[state.index()]) > 0;
+        let present = std::mem::take(&mut self.in_degrees[state.index()]) > 0;
         let mut leaving = Vec::from_iter(present.then_some(state));
         while let Some(state) = leaving.pop() {
             for &to in self.dfa.row(state) {
-                let count = &mut self.entries[to.index()];
+                let count = &mut self.in_degrees[to.index()];
                 if *count == 1 {
                     leaving.push(to);
                 }
@@ -133,27 +133,27 @@ impl<'a> Remaining<'a> {
         }
     }
 
-    /// The symbols of a shortest way from `home` back to it, if one has at `most` so many.
+    /// The symbols of a shortest way from `origin` back to it, if one has at `most` so many.
     fn shortest_cycle(
         &self,
-        home: StateId,
+        origin: StateId,
         most: usize,
         budget: &mut Budget,
     ) -> Result<Option<Vec<char>>, LimitError> {
-        if self.entries[home.index()] == 0 {
+        if self.in_degrees[origin.index()] == 0 {
             return Ok(None);
         }
         let mut last_steps: HashMap<StateId, (StateId, char)> = HashMap::new();
-        let mut queue = VecDeque::from([(home, 0)]);
+        let mut queue = VecDeque::from([(origin, 0)]);
         while let Some((state, length)) = queue.pop_front().filter(|next| next.1 < most) {
             budget.work(8 + self.samples.len())?;
             for &(class, symbol) in &self.samples {
                 let to = self.dfa.next(state, class);
-                if to == home {
+                if to == origin {
                     let step_into = |state| last_steps.get(&state).copied();
                     return Ok(Some(path_symbols(Some((state, symbol)), step_into)));
                 }
-                if self.entries[to.index()] > 0 {
+                if self.in_degrees[to.index()] > 0 {
                     last_steps.entry(to).or_insert_with(|| {
                         queue.push_back((to, length + 1));
                         (state, symbol)

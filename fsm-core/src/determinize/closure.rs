@@ -9,8 +9,8 @@ pub(crate) struct Closure<'a> {
     /// The edges on symbols, the most preferred first.
     pub(crate) edges: Vec<(SetId, StateId)>,
     pub(crate) accepting: Vec<StateId>,
-    /// The round in which each state was last met.
-    met: Vec<u32>,
+    /// The round in which each state was last visited.
+    visited: Vec<u32>,
     round: u32,
     stack: Vec<StateId>,
 }
@@ -21,7 +21,7 @@ impl<'a> Closure<'a> {
             nfa,
             edges: Vec::new(),
             accepting: Vec::new(),
-            met: vec![0; nfa.state_count()],
+            visited: vec![0; nfa.state_count()],
             round: 0,
             stack: Vec::new(),
         }
@@ -40,8 +40,8 @@ impl<'a> Closure<'a> {
         let mut steps = 0;
         while let Some(id) = self.stack.pop() {
             steps += 1;
-            let met = &mut self.met[id.index()];
-            if std::mem::replace(met, self.round) == self.round || !admit(id) {
+            let visited = &mut self.visited[id.index()];
+            if std::mem::replace(visited, self.round) == self.round || !admit(id) {
                 continue;
             }
             let state = &self.nfa.states[id.index()];

@@ -237,17 +237,17 @@ impl Dfa {
     /// included; `None` if it can go on for ever. The dead state is never within.
     pub(crate) fn longest_walks(&self, within: impl Fn(StateId) -> bool) -> Vec<Option<usize>> {
         let within: Vec<bool> = self.states().map(|s| s.0 != 0 && within(s)).collect();
-        let mut ways_on = vec![0; self.state_count()];
+        let mut open_successors = vec![0; self.state_count()];
         let mut sources = vec![Vec::new(); self.state_count()];
         let mut settled = Vec::new();
         for state in self.states().filter(|state| within[state.index()]) {
             for to in self.row(state) {
                 if within[to.index()] && sources[to.index()].last() != Some(&state) {
                     sources[to.index()].push(state);
-                    ways_on[state.index()] += 1;
+                    open_successors[state.index()] += 1;
                 }
             }
-            if ways_on[state.index()] == 0 {
+            if open_successors[state.index()] == 0 {
                 settled.push(state);
             }
         }
@@ -255,13 +255,13 @@ impl Dfa {
         while let Some(state) = settled.pop() {
             for from in &sources[state.index()] {
                 lengths[from.index()] = lengths[from.index()].max(lengths[state.index()] + 1);
-                ways_on[from.index()] -= 1;
-                if ways_on[from.index()] == 0 {
+                open_successors[from.index()] -= 1;
+                if open_successors[from.index()] == 0 {
                     settled.push(*from);
                 }
             }
         }
-        let walks = lengths.into_iter().zip(ways_on);
+        let walks = lengths.into_iter().zip(open_successors);
         walks
             .map(|(length, open)| (open == 0).then_some(length))
             .collect()

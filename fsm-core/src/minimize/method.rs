@@ -41,15 +41,15 @@ impl Minimizer {
 
     /// The name that it displays as and is parsed from.
     pub const fn name(self) -> &'static str {
-        self.words().0
+        self.name_and_title().0
     }
 
     /// What a refusal calls it.
     pub(super) const fn title(self) -> &'static str {
-        self.words().1
+        self.name_and_title().1
     }
 
-    const fn words(self) -> (&'static str, &'static str) {
+    const fn name_and_title(self) -> (&'static str, &'static str) {
         match self {
             Minimizer::Hopcroft => ("hopcroft", "the `hopcroft` minimizer"),
             Minimizer::Moore => ("moore", "the `moore` minimizer"),

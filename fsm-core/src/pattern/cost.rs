@@ -8,14 +8,14 @@ use crate::Limits;
 use crate::support::limits::Budget;
 
 /// What a pattern costs however short it is, with the rule that it stands for.
-const OF_A_PATTERN: usize = 1 << 10;
-const OF_A_BYTE: usize = 32;
+const PATTERN_COST: usize = 1 << 10;
+const BYTE_COST: usize = 32;
 
 /// A Unicode class has up to a thousand ranges.
-const OF_A_CLASS: usize = 4 << 10;
+const CLASS_COST: usize = 4 << 10;
 
 /// regex-syntax folds the case of a class one character at a time.
-const FOLDED_FOR_A_UNIT: usize = 4;
+const CASE_FOLDS_PER_UNIT: usize = 4;
 
 impl Budget {
     /// The budget that the patterns of one lexer share. It is as much as each later stage gets.
@@ -25,15 +25,15 @@ impl Budget {
 
     /// Charges for a pattern of this many bytes.
     pub fn pattern(&mut self, bytes: usize) -> Result<(), PatternError> {
-        self.charge(bytes.saturating_mul(OF_A_BYTE).saturating_add(OF_A_PATTERN))
+        self.charge(bytes.saturating_mul(BYTE_COST).saturating_add(PATTERN_COST))
     }
 
     pub(super) fn class(&mut self) -> Result<(), PatternError> {
-        self.charge(OF_A_CLASS)
+        self.charge(CLASS_COST)
     }
 
     pub(super) fn folding(&mut self, characters: usize) -> Result<(), PatternError> {
-        self.charge(characters / FOLDED_FOR_A_UNIT)
+        self.charge(characters / CASE_FOLDS_PER_UNIT)
     }
 
     fn charge(&mut self, cost: usize) -> Result<(), PatternError> {

@@ -29,7 +29,7 @@ pub(super) fn regex(
     budget.pattern(source.len())?;
     let mut ast = parser()
         .parse(source)
-        .map_err(|error| refusal(source, &error))?;
+        .map_err(|error| parse_error(source, &error))?;
     let survey = ast::visit(&ast, Survey::new(syntax, budget))?;
     let lazy = flags::apply(&mut ast, syntax.ignore_ascii_case);
     let mut translator = TranslatorBuilder::new()
@@ -57,13 +57,13 @@ pub(super) fn parser() -> ast::parse::Parser {
         .build()
 }
 
-fn refusal(source: &str, error: &ast::Error) -> PatternError {
+fn parse_error(source: &str, error: &ast::Error) -> PatternError {
     let span = error.span();
     let kind = match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => PatternErrorKind::TooDeep,
         ast::ErrorKind::UnsupportedLookAround => match &source[..span.end.offset] {
-            opener if opener.ends_with("?=") => PatternErrorKind::LookAhead,
-            opener if opener.ends_with("?!") => PatternErrorKind::NegativeLookAhead,
+            prefix if prefix.ends_with("?=") => PatternErrorKind::LookAhead,
+            prefix if prefix.ends_with("?!") => PatternErrorKind::NegativeLookAhead,
             _ => PatternErrorKind::LookBehind,
         },
         other => PatternErrorKind::Syntax(other.to_string()),

@@ -15,8 +15,8 @@ use crate::{Alphabet, ClassId, Dfa, Label, LimitError, Nfa, StateId};
 pub(super) struct Backward {
     alphabet: Alphabet,
     transitions: Vec<Vec<(ClassId, StateId)>>,
-    empty_moves: Vec<Vec<StateId>>,
-    has_empty_moves: bool,
+    epsilon_sources: Vec<Vec<StateId>>,
+    has_epsilon: bool,
 }
 
 /// A reversed automaton, determinized.
@@ -51,8 +51,8 @@ impl Backward {
                 .states()
                 .map(|state| incoming.of(state).to_vec())
                 .collect(),
-            empty_moves: Vec::new(),
-            has_empty_moves: false,
+            epsilon_sources: Vec::new(),
+            has_epsilon: false,
         }
     }
 
@@ -62,7 +62,7 @@ impl Backward {
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
         let mut transitions = vec![Vec::new(); nfa.state_count()];
-        let mut empty_moves = vec![Vec::new(); nfa.state_count()];
+        let mut epsilon_sources = vec![Vec::new(); nfa.state_count()];
         let classes: Vec<_> = nfa
             .sets
             .iter()
@@ -71,7 +71,7 @@ impl Backward {
         for from in nfa.states() {
             for edge in &nfa.states[from.index()].edges {
                 let Some(set) = edge.on else {
-                    empty_moves[edge.to.index()].push(from);
+                    epsilon_sources[edge.to.index()].push(from);
                     continue;
                 };
                 let classes = &classes[set.0 as usize];
@@ -79,12 +79,12 @@ impl Backward {
                 transitions[edge.to.index()].extend(classes.iter().map(|&class| (class, from)));
             }
         }
-        let has_empty_moves = empty_moves.iter().any(|sources| !sources.is_empty());
+        let has_epsilon = epsilon_sources.iter().any(|sources| !sources.is_empty());
         Ok(Backward {
             alphabet,
             transitions,
-            empty_moves,
-            has_empty_moves,
+            epsilon_sources,
+            has_epsilon,
         })
     }
 
@@ -151,12 +151,12 @@ impl Backward {
 
     /// Adds the states that reach the set by ε-transitions.
     fn close(&self, set: &mut [u64], budget: &mut Budget) -> Result<(), LimitError> {
-        if !self.has_empty_moves {
+        if !self.has_epsilon {
             return Ok(());
         }
         let mut open: Vec<StateId> = members(set).collect();
         while let Some(state) = open.pop() {
-            let sources = &self.empty_moves[state.index()];
+            let sources = &self.epsilon_sources[state.index()];
             budget.read(3 + sources.len())?;
             for &from in sources {
                 if !contains(set, from) {

@@ -63,9 +63,9 @@ impl<'a> Prover<'a> {
         budget.read(LOOK_UP)?;
         while let Some((_, untried)) = path.last_mut() {
             let before = untried.len();
-            let parting = untried.find(|(p, q)| p != q);
+            let differing = untried.find(|(p, q)| p != q);
             budget.read(2 + before - untried.len())?;
-            let Some((&p, &q)) = parting else {
+            let Some((&p, &q)) = differing else {
                 path.pop();
                 continue;
             };
