@@ -61,6 +61,10 @@ impl Dfa {
         limits: Limits,
         label: impl Fn(Option<Label>, Option<Label>) -> Option<Label>,
     ) -> Result<Dfa, LimitError> {
+        debug_assert!(
+            label(None, None).is_none(),
+            "the pair of dead states rejects"
+        );
         let mut budget = Budget::new("the product of the automata", limits);
         let alphabet = self.alphabet().common(other.alphabet());
         let old_classes = |class| {

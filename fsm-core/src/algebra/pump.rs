@@ -71,6 +71,10 @@ fn shortest_pump(dfa: &Dfa, limits: Limits) -> Result<Option<Pump>, LimitError> 
             break;
         }
         if let Some(cycle) = graph.shortest_cycle(state, best_length - length - 1, &mut budget)? {
+            debug_assert!(
+                length + cycle.len() < best_length,
+                "each witness is shorter than the last"
+            );
             best_length = length + cycle.len();
             best = Some((state, cycle));
         }

@@ -66,6 +66,7 @@ impl CharSet {
 
     /// Adds a range that starts no earlier than any range so far.
     pub(crate) fn push(&mut self, first: char, last: char) {
+        debug_assert!(first <= last, "a range is not empty");
         match self.ranges.last_mut() {
             Some((_, end)) if after(*end).is_none_or(|next| first <= next) => {
                 *end = last.max(*end);

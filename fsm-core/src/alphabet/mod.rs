@@ -76,6 +76,7 @@ impl Alphabet {
                 intervals.push((start, class));
             }
         }
+        debug_assert!(intervals[0].0 == '\0', "the intervals cover every symbol");
         for (index, &(first, class)) in intervals.iter().enumerate() {
             let last = intervals.get(index + 1).and_then(|next| before(next.0));
             members[class.index()].push(first, last.unwrap_or(unit.last()));

@@ -160,6 +160,7 @@ impl RuleNfa {
 
     /// The rules whose own pattern and filters agree, given the ends reached, part by part.
     fn matched(&self, ends: &[StateId]) -> Vec<RuleId> {
+        debug_assert!(ends.is_sorted(), "accepting states come part by part");
         let by_rule = ends.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b));
         let agreed = by_rule.filter(|ends| match self.part(ends[0]).role {
             Role::Main { and_count } => {

@@ -79,6 +79,7 @@ impl Transitions {
         classes: impl Iterator<Item = ClassId>,
         mut intern: impl FnMut(&mut Vec<StateId>) -> Result<StateId, LimitError>,
     ) -> Result<(), LimitError> {
+        debug_assert_eq!(row.len(), self.group_of_class.len());
         self.groups.iter_mut().for_each(|group| group.state = None);
         for class in classes {
             let leaf = self.group_of_class[class.index()] as usize;

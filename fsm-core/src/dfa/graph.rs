@@ -208,6 +208,7 @@ impl Dfa {
     /// Makes one state of each block of equivalent states, numbered breadth first, by class.
     /// `blocks` gives each state a number below the state count.
     pub(crate) fn quotient(&self, blocks: &[u32]) -> Dfa {
+        debug_assert_eq!(blocks.len(), self.state_count(), "each state has a block");
         let mut numbering = Numbering::new(blocks);
         let mut starts = self.starts().to_vec();
         numbering.rename(&mut starts);

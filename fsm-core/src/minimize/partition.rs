@@ -43,6 +43,7 @@ impl Partition {
                 position += 1;
             }
         }
+        debug_assert_eq!(blocks[0].end, 1, "block 0 is the dead state alone");
         let mut partition = Partition {
             alone: vec![0; states.len().div_ceil(64)],
             states,

@@ -106,6 +106,10 @@ impl Builder {
         let mut fragments = vec![None; nodes.len()];
         self.tasks.push((nodes.len() - 1, start, end));
         while let Some((index, from, to)) = self.tasks.pop() {
+            debug_assert!(
+                self.nfa.graph.states[from.index()].edges.is_empty(),
+                "only one task adds edges out of a state"
+            );
             match &nodes[index] {
                 node @ (Node::Char(set) | Node::Byte(set)) => {
                     let fragment = match &fragments[index] {
@@ -212,6 +216,10 @@ impl Builder {
             tests.push(test.clone());
             tests.len() as u32 - 1
         });
+        debug_assert!(
+            self.nfa.test_of[from.index()].is_none(),
+            "a state has at most one test"
+        );
         self.nfa.test_of[from.index()] = Some(*id);
         self.edge(from, None, to)
     }

@@ -118,6 +118,7 @@ impl hir::Visitor for Flattener {
     type Err = Infallible;
 
     fn finish(self) -> Result<Pattern, Infallible> {
+        debug_assert_eq!(self.waiting.len(), 1, "only the root has no parent");
         Ok(Pattern {
             priority: self.waiting[0].1.saturating_mul(2),
             nodes: self.nodes,
