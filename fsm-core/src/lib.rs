@@ -23,6 +23,7 @@
 //! Without the `compile` feature, which is on by default, the crate is `no_std` and holds only
 //! [`Tables`] and their tokens.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 #![cfg_attr(not(any(feature = "std", feature = "pipeline", test)), no_std)]
 // Some helpers of the pipeline's types serve only the rest of `compile`.
