@@ -45,7 +45,8 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
     }
 }
 
-/// The minimal automaton of the lexer less the keywords that leave it, if any do.
+/// The minimal automaton of the lexer without the keywords that only the hash table holds; `None`
+/// if there are no such keywords.
 fn without_keywords(rules: &RuleSet, hashed: &Hashed) -> Result<Option<TokenDfa>, CompileError> {
     let leaving = || hashed.keywords.iter().filter(|it| it.leaves_automaton);
     if leaving().next().is_none() {

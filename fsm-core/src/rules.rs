@@ -10,7 +10,8 @@ pub struct RuleSet {
     pub unit: Unit,
     /// The rules. Their order never decides a match.
     pub rules: Vec<Rule>,
-    /// Whether a byte-order mark at the start is dropped. Assertions see the start of the text after it.
+    /// Whether a byte-order mark at the start is dropped. Assertions see the start of the text
+    /// after the mark.
     pub bom: bool,
     /// Where keywords are kept.
     pub keywords: Keywords,
@@ -61,7 +62,7 @@ pub struct Rule {
     pub priority: usize,
     /// Whether the scanner drops its matches.
     pub skip: bool,
-    /// Rules with one number here mean the same to the caller, so they may tie.
+    /// Rules that have the same number here mean the same to the caller, so they may tie.
     pub synonym: Option<usize>,
     /// A match must match each of these too.
     pub and: Vec<Pattern>,

@@ -57,7 +57,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-/// Room for any set of failed runs.
+/// A bit set that grows as needed, in which the scanner records failed runs.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 struct AnyBits(alloc::vec::Vec<u64>);
@@ -94,7 +94,7 @@ impl Tokens<'_> {
 impl Iterator for Tokens<'_> {
     type Item = (Result<RuleId, ScanError>, Range<usize>);
 
-    // So that it is only compiled where it is used.
+    // Inlined, so that the scanner is compiled only in crates that use it.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let code = self.scanner.next(self.tables, self.text);

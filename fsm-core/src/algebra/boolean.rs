@@ -1,5 +1,12 @@
-//! Union, intersection, difference and complement. Two automata run side by side over common
-//! classes, so the cost is the reachable pairs of states times those classes.
+//! Union, intersection and difference by the product construction, and complement.
+//!
+//! A state of the product is the pair of states that one text reaches in the two automata. The
+//! operations differ only in how they label a pair. The product reads classes common to both
+//! alphabets, so the cost is the reachable pairs times those classes.
+//!
+//! In the product of `a+` and `aa`, "a" reaches a pair in which only the first automaton accepts,
+//! and "aa" a pair in which both do. The intersection accepts at the second pair, and the
+//! difference at the first.
 
 use std::collections::HashMap;
 
@@ -54,7 +61,8 @@ impl Dfa {
         dfa
     }
 
-    /// Runs both at once, over the reachable pairs of states. `label` must reject what both do.
+    /// The product automaton, over the reachable pairs of states. `label` gives the label of a
+    /// pair, and must return `None` if both states reject.
     pub(crate) fn product(
         &self,
         other: &Dfa,

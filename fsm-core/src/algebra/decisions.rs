@@ -1,5 +1,9 @@
-//! Empty, subset and equal. Each is a breadth-first search, of the automaton or of a product, so
-//! its witness is a shortest one. Labels do not count: a text is accepted or it is not.
+//! Decides emptiness, inclusion and equality of languages. Labels do not count: a text is accepted
+//! or it is not.
+//!
+//! Each decision is a breadth-first search of the automaton or of a product, so its witness is a
+//! shortest one, and its cost is linear in the table searched. For `a*` and `a+`, only the first
+//! accepts at the start of the product, so the empty text shows that they differ.
 
 use std::fmt;
 
@@ -47,7 +51,7 @@ pub struct Overlap {
 }
 
 impl Overlap {
-    /// What these texts show.
+    /// The relation between the languages, which follows from which of the texts exist.
     pub fn relation(&self) -> Relation {
         match (&self.only_first, &self.only_second, &self.both) {
             (None, None, _) => Relation::Equal,
@@ -105,7 +109,7 @@ impl Dfa {
         })
     }
 
-    /// The union, labelled with which of the two accept.
+    /// The union, with labels that say which of the two automata accept.
     fn labelled_union(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
         self.product(other, limits, |ours, theirs| match (ours, theirs) {
             (Some(_), Some(_)) => Some(BOTH),

@@ -1,9 +1,13 @@
-//! Empty, finite or infinite. A language is infinite when its minimal DFA has a live cycle.
+//! Decides whether a language is empty, finite or infinite. It is infinite exactly when its minimal
+//! DFA has a cycle of live states.
 //!
-//! The witness is the least, over the states, of the way in, the shortest cycle and the way out.
-//! States are tried by the length of the ways in and out, so a later one cannot improve on a cycle
-//! through an earlier one. A tried state therefore leaves the graph, with all that only it led to.
-//! Chains and rings take linear time; the worst case is quadratic, and [`Limits`] bounds it.
+//! The witness is a path from the start to some state, a cycle through that state, and a path on to
+//! acceptance, with the least total length. States are tried in ascending order of the length of
+//! the two paths, so a later state cannot improve on a cycle through an earlier one. Each tried
+//! state is therefore removed from the graph, with the states that only it led to. Chains and rings
+//! take linear time; the worst case is quadratic, and [`Limits`] bounds it.
+//!
+//! For `ab*c`, only the state after "a" is on a cycle, so the witness is "a", "b", "c".
 
 use std::collections::{HashMap, VecDeque};
 
@@ -95,7 +99,7 @@ fn shortest_pump(dfa: &Dfa, limits: Limits) -> Result<Option<Pump>, LimitError> 
 struct Remaining<'a> {
     dfa: &'a Dfa,
     samples: Vec<(ClassId, char)>,
-    /// How many transitions of remaining states enter each state; 0 for one that has left.
+    /// For each state, how many transitions enter it from remaining states; 0 once it is removed.
     in_degrees: Vec<usize>,
 }
 
@@ -137,7 +141,7 @@ impl<'a> Remaining<'a> {
         }
     }
 
-    /// The symbols of a shortest way from `origin` back to it, if one has at `most` so many.
+    /// The symbols of a shortest cycle through `origin`, unless it is longer than `most`.
     fn shortest_cycle(
         &self,
         origin: StateId,

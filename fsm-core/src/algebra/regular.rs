@@ -1,5 +1,8 @@
 //! Union, concatenation, star and reversal. Each copies its operands once and joins them by
 //! ε-transitions, so the cost is linear.
+//!
+//! The concatenation of `a` and `b` adds one state, with ε-transitions from the end of `a` to it,
+//! and from it to the start of `b`.
 
 use crate::{Dfa, Label, Nfa, StateId};
 
@@ -62,7 +65,8 @@ impl Nfa {
     /// Any number of its texts in a row, none included, labelled [`Label::ACCEPT`].
     pub fn star(&self) -> Nfa {
         let mut nfa = Nfa::new(self.unit());
-        // A state of its own: an old start may be entered again in the middle of a text.
+        // The start is a new state, since an old start state may be entered again in the middle of
+        // a text, and must not accept there.
         let hub = nfa.add_state();
         for start in nfa.append(self) {
             nfa.add_empty(hub, start);

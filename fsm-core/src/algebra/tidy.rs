@@ -1,12 +1,15 @@
 //! Changes of shape that keep the label of every text: removal of ε-transitions, trimming and
 //! completion. The first can square the number of edges; the others are linear.
+//!
+//! With 0 -ε→ 1 -a→ 2, removing ε-transitions gives 0 -a→ 2 and 1 -a→ 2. Trimming then drops state
+//! 1, which the start state 0 no longer reaches.
 
 use crate::determinize::Closure;
 use crate::support::limits::Budget;
 use crate::support::sort::sort_by_key;
 use crate::{CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 
-/// What an edge is taken to hold, the same on every host.
+/// The bytes charged for an edge, the same on every host.
 const EDGE_BYTES: usize = 12;
 
 impl Nfa {
@@ -59,8 +62,9 @@ impl Nfa {
         reached
     }
 
-    /// Gives it a start, and every state an edge on every symbol. What is missing leads to one
-    /// new state that never accepts, which is added only if it is needed.
+    /// An equivalent NFA that has a start state, and in which every state has an edge on every
+    /// symbol. The added edges lead to one new state that never accepts, which is added only if it
+    /// is needed.
     pub fn complete(&self) -> Nfa {
         let gap = |state| {
             let sets = self.edges(state).filter_map(|(set, _)| set);
@@ -89,9 +93,9 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// The same automaton with no way into [`StateId::DEAD`]. Those transitions lead instead to one new
-    /// state that never accepts, which is added only if it is needed. Unlike the dead state it
-    /// can be changed, and [`Dfa::to_nfa`] keeps it.
+    /// The same automaton with no transition into [`StateId::DEAD`]. Those transitions lead instead
+    /// to one new state that never accepts, which is added only if it is needed. Unlike the dead
+    /// state it can be changed, and [`Dfa::to_nfa`] keeps it.
     pub fn complete(&self) -> Dfa {
         let mut dfa = self.clone();
         let mut targets = self

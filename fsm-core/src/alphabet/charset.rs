@@ -157,7 +157,7 @@ impl FromIterator<char> for CharSet {
     }
 }
 
-/// Ranges of characters, those that read best first.
+/// Ranges of characters, the most legible first.
 const LEGIBLE: [(char, char); 8] = [
     ('a', 'z'),
     ('0', '9'),
@@ -169,7 +169,7 @@ const LEGIBLE: [(char, char); 8] = [
     ('\u{c0}', char::MAX),
 ];
 
-/// A key that sorts the characters that read best first.
+/// A sort key that puts the most legible characters first.
 pub(crate) fn legibility(c: char) -> (usize, char) {
     let rank = LEGIBLE.iter().position(|&(a, b)| (a..=b).contains(&c));
     (rank.unwrap_or(LEGIBLE.len()), c)

@@ -2,6 +2,11 @@
 //!
 //! Classes are numbered by their lowest member, so equal partitions are equal values, and the
 //! classes that hold ASCII come first. The cost is the number of intervals that each set covers.
+//!
+//! The ends of the sets' ranges cut the symbols into intervals. Each set then splits every group of
+//! intervals that it covers in part, so two intervals share a group exactly when the same sets
+//! contain them. The sets `[a-z]` and `[a-f]` give four intervals, which start at `\0`, `a`, `g`
+//! and `{`. The first and the last are class 0, `a-f` is class 1, and `g-z` is class 2.
 
 pub(crate) mod charset;
 
@@ -52,7 +57,8 @@ impl Alphabet {
         Self::numbered(unit, starts.into_iter().zip(groups), cuts.len())
     }
 
-    /// A bound on the steps that [`Alphabet::new`] takes, found in far fewer.
+    /// An upper bound on the steps that [`Alphabet::new`] takes. The bound is far cheaper to
+    /// compute.
     pub(crate) fn cost(unit: Unit, sets: &[&CharSet]) -> usize {
         let starts = boundaries(unit, sets);
         let ranges = sets.iter().flat_map(|set| set.ranges());
@@ -88,7 +94,8 @@ impl Alphabet {
         }
     }
 
-    /// Joins the classes that have one number in `groups`. The numbers are below its length.
+    /// Merges the classes that have the same number in `groups`. Each number is below
+    /// `groups.len()`.
     pub(crate) fn merged(&self, groups: &[usize]) -> Self {
         let intervals = self.intervals.iter();
         let grouped = intervals.map(|&(start, class)| (start, groups[class.index()]));
@@ -129,7 +136,7 @@ impl Alphabet {
         self.members(class).sample().expect("no class is empty")
     }
 
-    /// Each class with its sample, those that read best first.
+    /// Each class with its sample symbol, the most legible first.
     pub(crate) fn samples(&self) -> Vec<(ClassId, char)> {
         let mut samples: Vec<_> = self.classes().map(|c| (c, self.sample(c))).collect();
         sort_by_key(&mut samples, |&(_, c)| legibility(c));
@@ -151,7 +158,7 @@ impl Alphabet {
     }
 }
 
-/// Every symbol at which some set begins or ceases, in order.
+/// Every symbol at which membership of some set changes, in order.
 fn boundaries(unit: Unit, sets: &[&CharSet]) -> Vec<char> {
     let mut starts = vec!['\0'];
     for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {

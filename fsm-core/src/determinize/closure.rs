@@ -1,4 +1,11 @@
-//! Follows ε-transitions depth first, in the order of the edges, which is the order of preference.
+//! The ε-closure of a set of NFA states: all that they reach by ε-transitions.
+//!
+//! The search is depth first and takes edges in the order in which they were added, so its results
+//! come in order of preference. It expands each state at most once, so its cost is linear in the
+//! states and edges that it reaches.
+//!
+//! With 0 -ε→ 2, 0 -ε→ 3, 2 -a→ 4 and 3 -c→ 1, the closure of {0} is {0, 2, 3}. The result lists
+//! the edge on `a` and then the edge on `c`.
 
 use crate::nfa::SetId;
 use crate::{Nfa, StateId};
@@ -9,7 +16,7 @@ pub(crate) struct Closure<'a> {
     /// The edges on symbols, the most preferred first.
     pub(crate) edges: Vec<(SetId, StateId)>,
     pub(crate) accepting: Vec<StateId>,
-    /// The round in which each state was last visited.
+    /// For each state, the last `round` that visited it. Each call of `follow` is one round.
     visited: Vec<u32>,
     round: u32,
     stack: Vec<StateId>,
@@ -27,7 +34,8 @@ impl<'a> Closure<'a> {
         }
     }
 
-    /// Walks from `states` through each state that `admit` lets in. Returns the steps taken.
+    /// Computes the closure of `states`, entering only the states for which `admit` is true.
+    /// Returns the steps to charge to the budget.
     pub(crate) fn follow(
         &mut self,
         states: &[StateId],

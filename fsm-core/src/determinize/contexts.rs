@@ -1,10 +1,13 @@
-//! What assertions can see of the symbol on one side of a position.
+//! Contexts: what assertions can see of the symbol on one side of a position.
+//!
+//! If the only assertion is `\b`, there are three contexts: word characters, other characters, and
+//! the edge (the start or the end) of the text.
 
 use crate::nfa::rule_nfa::Test;
 use crate::{Alphabet, CharSet, Unit};
 
-/// The symbols in groups that no test tells apart, and the edge of the text as a last group.
-/// With no tests there is one group, for the edge too.
+/// A partition of the symbols into contexts that no test distinguishes, with the edge of the text
+/// as the last context. If there are no tests, one context holds every symbol and the edge.
 #[derive(Clone, Debug)]
 pub(crate) struct Contexts {
     alphabet: Alphabet,

@@ -6,6 +6,10 @@
 //! - **Lazy patterns.** Their threads stay in order of preference, and a match ends the later
 //!   ones. The last match that is left is the one that the `regex` crate reports.
 //! - **Filters.** The patterns of `and` and `except` run beside their rule, and end with it.
+//!
+//! A *thread* is an NFA state in a subset, and a *part* is the states of one pattern. The threads
+//! of a subset are always grouped by part, in the order of the parts. With the rules `if` and
+//! `[a-z]+`, the state after "i" records the second rule, and the state after "if" records both.
 
 use std::collections::{HashMap, HashSet};
 
@@ -21,9 +25,10 @@ use crate::{
 /// A DFA that knows, for each text, all the rules that match it.
 #[derive(Clone, Debug)]
 pub struct MatchDfa {
-    /// It starts once for each mode and context behind. A label is an index into `matches`.
+    /// The DFA has a start state for each mode and each context of the preceding symbol. Its labels
+    /// are indices into `matches`.
     pub(crate) dfa: Dfa,
-    /// For each context ahead, the rules that match, in order.
+    /// For each label and each context of the next symbol, the rules that match, in order.
     pub(crate) matches: Vec<Vec<Vec<RuleId>>>,
     pub(crate) contexts: Contexts,
 }
@@ -51,7 +56,8 @@ impl MatchDfa {
         &self.dfa.starts()[mode.index() * count..][..count]
     }
 
-    /// The rules that match for each context ahead; nothing if none ever does.
+    /// The rules that match in a state, for each context of the next symbol. The slice is empty if
+    /// no rule matches in any context.
     pub(crate) fn by_context(&self, state: StateId) -> &[Vec<RuleId>] {
         self.dfa
             .label(state)
@@ -158,7 +164,8 @@ impl RuleNfa {
         })
     }
 
-    /// The rules whose own pattern and filters agree, given the ends reached, part by part.
+    /// The rules that match, given the accepting states `ends`, which are grouped by part. A rule
+    /// matches if its own pattern and all its `and` patterns do, and no `except` pattern does.
     fn matched(&self, ends: &[StateId]) -> Vec<RuleId> {
         debug_assert!(ends.is_sorted(), "accepting states come part by part");
         let by_rule = ends.chunk_by(|&a, &b| self.rule_of(a) == self.rule_of(b));
@@ -207,7 +214,8 @@ impl RuleNfa {
     }
 }
 
-/// The subsets so far. A subset's tag is 0, or 1 more than the context behind it if that matters.
+/// The subsets found so far. A subset's tag is 1 more than the context of the preceding symbol if
+/// the subset can reach a test, and otherwise 0.
 struct States<'a> {
     nfa: &'a RuleNfa,
     subsets: Subsets,
@@ -232,7 +240,8 @@ impl States<'_> {
         self.subsets.intern(threads, tag, &mut self.budget)
     }
 
-    /// Sorts all but the threads of lazy parts, and drops repeats and the filters of ended rules.
+    /// Sorts the threads, keeping the order within each lazy part. Drops duplicates, and the
+    /// filters of each rule whose own pattern has no thread left.
     fn arrange(&self, threads: &mut Vec<StateId>) {
         sort_by_key(threads, |&state| match self.nfa.part(state) {
             part if part.lazy => part.start,

@@ -1,8 +1,12 @@
 //! The subset construction, over reachable subsets only.
 //!
-//! A subset holds the states that edges on symbols lead to; ε-transitions are followed when it is
-//! expanded. Classes that take the same edges share one look-up, so a state costs its edges'
-//! classes plus the subsets that differ. The number of states can be exponential: see [`Limits`].
+//! DFA state i is subset i, and state 0 is the empty subset. A subset holds the targets of edges on
+//! symbols; its ε-closure is computed when the subset is expanded. Classes that take the same edges
+//! share one look-up, so a DFA state costs the classes of its edges plus its distinct target
+//! subsets. The number of states can be exponential: see [`Limits`].
+//!
+//! The NFA of `ab|c` is 0 -ε→ 2 -a→ 4 -b→ 1 and 0 -ε→ 3 -c→ 1. The start subset {0} leads to {4} on
+//! `a` and to {1} on `c`, and {4} leads to {1} on `b`. Only {1} accepts.
 
 mod closure;
 pub(crate) mod contexts;
@@ -53,7 +57,7 @@ impl Nfa {
         Ok(dfa)
     }
 
-    /// The classes that its edges and the `others` tell apart, if the budget allows.
+    /// The alphabet that distinguishes the sets on the NFA's edges and the sets in `others`.
     pub(crate) fn classes(
         &self,
         others: &[CharSet],
@@ -61,7 +65,8 @@ impl Nfa {
     ) -> Result<Alphabet, LimitError> {
         let sets: Vec<&CharSet> = self.sets.iter().chain(others).collect();
         let ranges: usize = sets.iter().map(|set| set.ranges().len()).sum();
-        // Measuring costs as much as a small alphabet does, so only large ones are measured.
+        // Estimating the cost takes as long as building a small alphabet, so only large alphabets
+        // are charged to the budget.
         if sets.len().saturating_mul(ranges) > 1 << 20 {
             budget.hold(Alphabet::cost(self.unit(), &sets).saturating_mul(4))?;
         }

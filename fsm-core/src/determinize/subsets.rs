@@ -1,16 +1,17 @@
 //! Gives each distinct subset a state number, and counts what it costs.
 //!
-//! The standard map hashes with SipHash, which unoptimised would be most of a derive's time. The
-//! keys here are state numbers of our own making.
+//! The hash table is written by hand because the standard map uses SipHash, which unoptimised would
+//! take most of a derive's time. The keys are state numbers that this crate assigns.
 
 use crate::support::limits::Budget;
 use crate::{LimitError, StateId};
 
 pub(crate) struct Subsets {
-    /// The members of all subsets, end to end.
+    /// The members of all subsets, concatenated.
     members: Vec<StateId>,
     entries: Vec<Entry>,
-    /// The last entry with each hash, by its top bits. 0, the dead state, ends a chain.
+    /// For each bucket, the latest entry in its chain. The top bits of a hash choose the bucket.
+    /// Entry 0, the dead state, ends a chain.
     buckets: Vec<u32>,
     row_bytes: usize,
 }
@@ -48,7 +49,8 @@ impl Subsets {
         (&self.members[entry.members.clone()], entry.tag)
     }
 
-    /// The state of these members, in this order, with this tag.
+    /// The DFA state of the subset with these members, in this order, and this tag. A new subset
+    /// gets the next state number.
     pub(crate) fn intern(
         &mut self,
         members: &[StateId],

@@ -2,6 +2,10 @@
 //!
 //! The groups form a tree: each edge moves its classes from a group to a child of it, so the path
 //! from the root to a class's group lists the class's targets in order.
+//!
+//! The cost is the number of classes plus the classes of each edge. After the edges `[a-z]` → 1 and
+//! `i` → 2, the class of `i` is in the group with targets 1, 2. The other letters are in its
+//! parent, with target 1.
 
 use crate::nfa::SetId;
 use crate::{Alphabet, ClassId, LimitError, Nfa, StateId};
@@ -44,7 +48,7 @@ impl Transitions {
         }
     }
 
-    /// Returns the steps taken.
+    /// Groups the classes by which of these edges they take. Returns the steps taken.
     pub(crate) fn group(&mut self, edges: &[(SetId, StateId)]) -> usize {
         self.group_of_class.fill(0);
         self.groups.clear();

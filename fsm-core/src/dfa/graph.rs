@@ -1,4 +1,5 @@
-//! Walks over a [`Dfa`] as a graph. Each takes time linear in its table, and none recurses.
+//! Searches of a [`Dfa`] as a graph. Each takes time linear in the transition table, and none
+//! recurses.
 
 use crate::{ClassId, Dfa, Example, StateId};
 
@@ -31,7 +32,8 @@ impl Incoming {
             u32::try_from(cells).is_ok(),
             "a DFA has under 2³² transitions"
         );
-        // Shifted by one, so that filling turns each state's start into its end.
+        // The counts are shifted by one place, so that filling `transitions` advances each entry
+        // from the start of its state's range to the end.
         let mut ends = vec![0_u32; dfa.state_count() + 1];
         for state in dfa.states() {
             for to in dfa.row(state) {
@@ -72,16 +74,17 @@ impl Incoming {
     }
 }
 
-/// The states that one start state reaches, each with a shortest text that leads there.
+/// A breadth-first search: the states that the start states reach, each with a shortest text that
+/// leads there.
 pub(crate) struct Paths<'a> {
     dfa: &'a Dfa,
-    /// Nearest first. The dead state is left out.
+    /// The states reached, nearest first. The dead state is left out.
     pub(crate) order: Vec<StateId>,
     last_step: Vec<Option<(StateId, char)>>,
 }
 
 impl<'a> Paths<'a> {
-    /// Among texts of one length, it prefers the one that reads best.
+    /// Searches from `starts`. Among texts of one length, the search prefers the most legible.
     pub(crate) fn new(dfa: &'a Dfa, starts: &[StateId]) -> Self {
         let samples = dfa.alphabet().samples();
         let mut seen = vec![false; dfa.state_count()];
@@ -135,9 +138,9 @@ pub(crate) fn path_symbols<N: Copy>(
 /// Numbers blocks in the order in which they are met, the dead state's first.
 struct Numbering<'a> {
     blocks: &'a [u32],
-    /// By block; `u32::MAX` until it is met.
+    /// The number of each block, or `u32::MAX` until the block is met.
     numbers: Vec<u32>,
-    /// By number, below `count`: the state by which the block was met.
+    /// For each number below `count`, the state through which that block was first met.
     members: Vec<StateId>,
     count: usize,
 }
@@ -163,7 +166,8 @@ impl<'a> Numbering<'a> {
         let mut count = self.count as u32;
         for state in states {
             if state.0 != 0 {
-                // No branch on whether the block is new: a wrong guess would stall the next reads.
+                // There is no branch on whether the block is new, since a misprediction would stall
+                // the next reads.
                 let number = &mut numbers[self.blocks[state.index()] as usize];
                 members[count as usize] = *state;
                 state.0 = count.min(*number);
@@ -200,7 +204,7 @@ impl Dfa {
                 }
             }
         }
-        // The quotient can then use memory that is already mapped.
+        // Freeing these first lets the quotient use memory that is already mapped.
         drop((incoming, live));
         self.quotient(&blocks)
     }
@@ -234,8 +238,11 @@ impl Dfa {
         dfa
     }
 
-    /// For each state, how many states a walk from it can pass while it stays `within`, itself
-    /// included; `None` if it can go on for ever. The dead state is never within.
+    /// For each state, the number of states on the longest path from it that stays `within`, itself
+    /// included; `None` if such a path reaches a cycle. The dead state is never within.
+    ///
+    /// This is a topological sort from the sinks: a state is settled once all its successors are.
+    /// The chain 1 → 2 → 3 gives 3, 2 and 1. A loop on state 2 makes that `None`, `None` and 1.
     pub(crate) fn longest_walks(&self, within: impl Fn(StateId) -> bool) -> Vec<Option<usize>> {
         let within: Vec<bool> = self.states().map(|s| s.0 != 0 && within(s)).collect();
         let mut open_successors = vec![0; self.state_count()];

@@ -12,11 +12,11 @@ use crate::{Alphabet, ClassId, Label, StateId, Unit};
 
 /// A complete deterministic automaton whose accepting states carry labels.
 ///
-/// It has one start state, or several that share the rest: a lexer has one for each mode.
+/// It has one start state, or several that share the other states: a lexer has one for each mode.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     alphabet: Alphabet,
-    /// `alphabet.class_count()`, which unoptimised loops would pay a call for.
+    /// A copy of `alphabet.class_count()`, which saves a call in unoptimised loops.
     width: usize,
     table: Vec<StateId>,
     labels: Vec<Option<Label>>,
@@ -163,7 +163,8 @@ impl Dfa {
         self.over(self.alphabet.merged(&groups))
     }
 
-    /// The same automaton over other classes, each of whose symbols behave alike in it.
+    /// The same automaton over another alphabet. All the symbols of a new class must have the same
+    /// transitions in this automaton.
     pub(crate) fn over(&self, alphabet: Alphabet) -> Dfa {
         let old = |class| {
             self.alphabet

@@ -1,4 +1,5 @@
-//! The texts of a language: the shortest few, all of them, and whether they end.
+//! Lists the texts of a language, the shortest few or all of them, and decides whether it is
+//! finite.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -15,7 +16,9 @@ impl Dfa {
         let samples = self.alphabet().samples();
         // A tree of prefixes: the state reached, the length, and the last step.
         let mut prefixes = vec![(self.start(), 0, None)];
-        // The length of a prefix's shortest text; then the longer prefix, so that one gets finished.
+        // A best-first search. Prefixes are ordered by the length of their shortest accepted text.
+        // In a tie the longer prefix goes first, so that one text is finished before others are
+        // begun.
         let mut queue = BinaryHeap::new();
         queue.extend(distances[self.start().index()].map(|rest| (Reverse(rest), 0, Reverse(0))));
         let mut examples = Vec::new();
@@ -79,7 +82,7 @@ impl Dfa {
         trimmed.longest_walks(|_| true)[trimmed.start().index()].map(|_| trimmed)
     }
 
-    /// For each state, the length of the shortest text that it accepts.
+    /// For each state, the length of the shortest text that leads from it to an accepting state.
     pub(crate) fn distances(&self) -> Vec<Option<usize>> {
         let incoming = Incoming::new(self);
         let mut distances: Vec<_> = self.states().map(|s| self.label(s).map(|_| 0)).collect();

@@ -1,4 +1,11 @@
 //! Picks the winning rule of each state, and minimizes what is left.
+//!
+//! The winner is the matching rule of the highest priority. Only labels change, so the cost is one
+//! pass over the distinct sets of matching rules and one copy of the table. A state whose winner
+//! depends on the next symbol gets a *conditional* label, numbered after the rules.
+//!
+//! After "if", both `if` (priority 4) and `[a-z]+` (priority 2) match, and the state is labelled
+//! with the rule `if`.
 
 use std::collections::HashMap;
 
@@ -12,7 +19,8 @@ use crate::{LimitError, Limits, Minimizer};
 pub struct TokenDfa {
     pub(crate) dfa: Dfa,
     pub(crate) rule_count: usize,
-    /// For each label from `rule_count` on, the winner for each context ahead.
+    /// For each conditional label, counted from `rule_count`, the winner for each context of the
+    /// next symbol.
     pub(crate) conditionals: Vec<Vec<Option<RuleId>>>,
     pub(crate) contexts: Contexts,
 }
@@ -56,9 +64,9 @@ impl RuleSet {
 }
 
 impl TokenDfa {
-    /// Its states and transitions. A label below the number of rules is the index of the winning rule;
-    /// a higher one marks a state whose winner depends on the next symbol. It starts once for each
-    /// mode and each kind of preceding symbol that assertions tell apart.
+    /// Its states and transitions. A label below the number of rules is the index of the winning
+    /// rule; a higher one marks a state whose winner depends on the next symbol. There is a start
+    /// state for each mode and each kind of preceding symbol that assertions tell apart.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }
@@ -99,7 +107,7 @@ impl TokenDfa {
             .or_else(|| self.conditionals[label.index() - self.rule_count][context])
     }
 
-    /// The rule that a label names whatever comes next.
+    /// The rule that a label names, unless the winner depends on the next symbol.
     pub(crate) fn certain(&self, label: Label) -> Option<RuleId> {
         (label.index() < self.rule_count).then_some(RuleId::new(label.index()))
     }

@@ -1,11 +1,16 @@
-//! Hopcroft's method: split every block by the states that a class leads into a splitter.
+//! Hopcroft's method: take a block as the splitter, and for each class split every block into the
+//! states whose transition enters the splitter and the rest. Equivalent states are never split.
 //!
-//! When a block is cut, only the smaller half is queued. If the old block still waits, it now
-//! stands for the larger half; if it has served, then it and the smaller half imply the larger.
-//! So a state is in a splitter at most log n times, and the cost is O(k n log n).
+//! When a block is split, only the smaller half is queued. If the old block is still queued, its
+//! entry now stands for the larger half. If it has already been a splitter, then splitting by it
+//! and by the smaller half also splits by the larger. So a state is in a splitter at most log n
+//! times, and the cost is O(k n log n).
 //!
-//! Any order of splitters is right, and within that bound. Small ones go first: they are cheap, and
-//! the large ones shrink while they wait.
+//! Any order of splitters is correct, and within that bound. Small ones go first: they are cheap,
+//! and the large ones shrink while they are queued.
+//!
+//! In the worked case of [`crate::minimize`], the splitter {4, 5} is entered on `c` from 2 and 3,
+//! which splits {1, 2, 3} into {1} and {2, 3}. No later splitter splits anything.
 
 use super::partition::Partition;
 use crate::Dfa;
@@ -73,12 +78,14 @@ impl WorkList {
         WorkList {
             ranks: Default::default(),
             occupied: 0,
-            // All the other blocks imply the dead state's, and most transitions of a lexer lead there.
+            // Block 0, the dead state, is never a splitter. The other blocks together make the same
+            // splits, and most transitions of a lexer lead to the dead state.
             next: 1,
         }
     }
 
-    /// Queues the new blocks, then transitions some of the lowest rank to `batch`, if any wait.
+    /// Queues the new blocks, then moves some blocks of the lowest rank to `batch`. Returns `false`
+    /// if no block is queued.
     fn take(&mut self, partition: &Partition, batch: &mut Vec<u32>) -> bool {
         while self.next < partition.block_count() {
             let rank = partition.members(self.next).len().ilog2();

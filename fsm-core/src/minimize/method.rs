@@ -3,14 +3,15 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// A way to minimize. All give the same value; they differ in cost, here for n states and k classes.
+/// A minimization algorithm. All give equal automata, and differ in cost, which is given here for n
+/// states and k classes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Minimizer {
-    /// Splits blocks by a work list of smaller halves. O(k n log n), and never refuses.
+    /// Splits blocks by a work list of smaller halves. O(k n log n), and ignores the limits.
     #[default]
     Hopcroft,
-    /// Parts states by ever longer texts, a round for each length. O(k n²).
+    /// Distinguishes states by ever longer texts, a round for each length. O(k n²).
     Moore,
     /// Splits any block by any block until none splits. Up to n passes over the transitions.
     Refine,
@@ -44,7 +45,7 @@ impl Minimizer {
         self.name_and_title().0
     }
 
-    /// What a refusal calls it.
+    /// The name of the method in a [`LimitError`](crate::LimitError).
     pub(super) const fn title(self) -> &'static str {
         self.name_and_title().1
     }

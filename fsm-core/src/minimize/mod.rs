@@ -1,7 +1,17 @@
-//! Minimization: one state for each set of states that no text tells apart.
+//! Minimization: one state for each block of equivalent states, which no text distinguishes.
 //!
-//! Each method has a file. All but Brzozowski's take a trimmed automaton and give the block of each
-//! state. The quotient numbers the blocks in one way, so all methods give one value.
+//! Each method has a file. All but Brzozowski's take a trimmed automaton and return the block of
+//! each state. The quotient numbers the blocks canonically, so all methods give equal values. Costs
+//! are for n states and k classes.
+//!
+//! The worked case of every method is this DFA of `ac|bc`. State 0 is dead, and 4 and 5 accept.
+//!
+//! ```text
+//! 1 -a→ 2 -c→ 4
+//! 1 -b→ 3 -c→ 5
+//! ```
+//!
+//! The initial partition is {0}, {1, 2, 3}, {4, 5}. The result is {0}, {1}, {2, 3}, {4, 5}.
 
 mod hopcroft;
 mod method;
@@ -24,7 +34,7 @@ impl Dfa {
     }
 }
 
-/// What parts the states of a trimmed automaton at the outset: being dead, and their labels.
+/// The key of the initial partition of a trimmed automaton: whether a state is live, and its label.
 fn kind(dfa: &Dfa, state: StateId) -> (bool, Option<Label>) {
     (state.0 != 0, dfa.label(state))
 }

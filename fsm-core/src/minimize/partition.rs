@@ -66,7 +66,7 @@ impl Partition {
         &self.states[start as usize..end as usize]
     }
 
-    /// Cuts each block that has states both in and out of `set`, in which no state comes twice.
+    /// Splits each block that has states both in and out of `set`, which must hold no state twice.
     /// The smaller half becomes a new block, numbered after all others.
     pub(super) fn split(&mut self, set: &[StateId]) {
         for (index, &state) in set.iter().enumerate() {
@@ -100,7 +100,7 @@ impl Partition {
         }
     }
 
-    /// Whether the state is a block by itself, which nothing can cut.
+    /// Whether the state is a block by itself, which nothing can split.
     #[inline(always)]
     pub(super) fn is_alone(&self, state: StateId) -> bool {
         (self.alone[state.index() / 64] >> (state.0 % 64)) & 1 == 1

@@ -7,12 +7,12 @@ use crate::{CharSet, Limits, Nfa, RuleId, StateId};
 #[derive(Clone, Debug)]
 pub struct RuleNfa {
     pub(crate) graph: Nfa,
-    /// One for each pattern, in the order of their states. A rule's own pattern comes before its
-    /// filters.
+    /// One part for each pattern, in the order of their states. A rule's own pattern comes before
+    /// its filters, which are its `and` and `except` patterns.
     pub(crate) parts: Vec<Part>,
     /// For each state, an index into `parts`.
     pub(crate) part_of: Vec<u32>,
-    /// For each state, the test that a thread must pass to be there: an index into `tests`.
+    /// For each state, the test that must hold for the state to be entered: an index into `tests`.
     pub(crate) test_of: Vec<Option<u32>>,
     pub(crate) tests: Vec<Test>,
     /// For each mode, the start of each of its parts.
@@ -49,7 +49,8 @@ pub(crate) struct Part {
     pub(crate) role: Role,
     /// Its lowest state.
     pub(crate) start: StateId,
-    /// Whether its threads are ordered, and a match ends those after it.
+    /// Whether the pattern is lazy. Its active states are then kept in order of preference, and a
+    /// match drops the less preferred ones.
     pub(crate) lazy: bool,
 }
 
@@ -71,7 +72,7 @@ pub(crate) enum Test {
 }
 
 impl Test {
-    /// `None` is the edge of the text.
+    /// Whether the test holds between two symbols. `None` is the start or the end of the text.
     pub(crate) fn holds(&self, behind: Option<char>, ahead: Option<char>) -> bool {
         match self {
             Test::Look(look) => look.holds(behind, ahead),
@@ -80,7 +81,7 @@ impl Test {
         }
     }
 
-    /// The sets that decide it.
+    /// The sets of symbols on whose membership the test depends.
     pub(crate) fn sets(&self) -> Vec<CharSet> {
         match self {
             Test::Look(look) => look.sets(),

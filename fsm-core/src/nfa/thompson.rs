@@ -1,9 +1,13 @@
-//! Thompson's construction, from the root down, with a work list in place of recursion.
+//! Thompson's construction, from the root of a pattern down, with a work list in place of
+//! recursion.
 //!
-//! A task joins `from` to `to` by one node. It alone adds edges out of `from`, so their order is
-//! the order of preference, and a loop may return there. The choices come in the order that the
-//! `regex` crate gives them, which is what a lazy pattern matches by. The cost is linear in the
-//! pattern with its counted repeats written out.
+//! A task connects the state `from` to the state `to` by one node of the pattern. Only that task
+//! adds edges out of `from`, so their order is the order of preference, and a loop may return to
+//! `from`. Alternatives come in the order that the `regex` crate gives them, which decides what a
+//! lazy pattern matches. The cost is linear in the pattern with its counted repeats written out.
+//!
+//! For `ab|c`, from state 0 to state 1, the alternation adds 0 -ε→ 2 and 0 -ε→ 3. The tasks of its
+//! branches then add 3 -c→ 1 and 2 -a→ 4 -b→ 1.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -18,7 +22,7 @@ use crate::{
     StateId, Unit,
 };
 
-/// What a state or an edge is taken to hold, the same on every host.
+/// The bytes charged for a state, the same on every host. An edge is charged a third of this.
 const ITEM_BYTES: usize = 48;
 
 /// Builds the NFA of a rule set.
@@ -58,7 +62,7 @@ struct Builder {
     nfa: RuleNfa,
     budget: Budget,
     test_ids: HashMap<Test, u32>,
-    /// A node, and the states that it joins.
+    /// Each task is the index of a pattern node, and the two states that the node must connect.
     tasks: Vec<(usize, StateId, StateId)>,
 }
 
@@ -89,7 +93,7 @@ impl Builder {
         Ok(())
     }
 
-    /// Adds a pattern, and returns its end.
+    /// Adds the states of one pattern, and returns its end state.
     fn part(&mut self, id: RuleId, rule: &Rule, pattern: &Pattern, role: Role) -> Built<StateId> {
         self.nfa.parts.push(Part {
             rule: id,
@@ -194,7 +198,8 @@ impl Builder {
         } else {
             self.edge(from, None, more)?;
         }
-        // `x*` is built as `(x+)?` where x can be empty: an empty round must be able to leave.
+        // `x*` is built as `(x+)?` if x can match the empty text, so that an empty iteration can
+        // still leave the loop.
         let mut round_end = from;
         if min > 0 || repeat.body_can_be_empty {
             round_end = self.state()?;

@@ -1,4 +1,8 @@
 //! A set of characters as a small automaton over the bytes of their UTF-8.
+//!
+//! The UTF-8 sequences of the set form a trie, whose equal subtrees are shared. The cost is about
+//! linear in the ranges of the set. For `[aé]`, the start reads 61 to the end, or C3 to a node that
+//! reads A9 to the end.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -25,7 +29,8 @@ pub(super) fn fragment(set: &CharSet) -> Vec<Edges> {
 
 pub(super) type Edges = Vec<(CharSet, usize)>;
 
-/// The edges for byte `depth` of sequences that agree before it. It recurses four deep at most.
+/// The edges that read byte `depth` of sequences whose earlier bytes agree. The recursion is at
+/// most four deep.
 fn edges(sequences: &[Utf8Sequence], depth: usize, nodes: &mut HashMap<Edges, usize>) -> Edges {
     let range = |sequence: &Utf8Sequence| sequence.as_slice()[depth];
     let mut bytes_to: BTreeMap<usize, CharSet> = BTreeMap::new();

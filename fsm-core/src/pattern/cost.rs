@@ -7,7 +7,7 @@ use super::{PatternError, PatternErrorKind};
 use crate::Limits;
 use crate::support::limits::Budget;
 
-/// What a pattern costs however short it is, with the rule that it stands for.
+/// The fixed cost of a pattern and of its rule, however short the pattern is.
 const PATTERN_COST: usize = 1 << 10;
 const BYTE_COST: usize = 32;
 

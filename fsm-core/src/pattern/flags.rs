@@ -1,9 +1,10 @@
 //! What depends on the flags at each place in a pattern's syntax tree: which repeats are lazy, and
 //! where the case of ASCII letters is ignored.
 //!
-//! No flag of regex-syntax folds ASCII alone and leaves Unicode on. So each letter and each member of
-//! a class is joined by the other cases of its ASCII letters. That is done before negations and set
-//! operations apply, as `(?i)` does it: `[^a]` loses `A`, and does not gain `a`.
+//! No flag of regex-syntax folds the case of ASCII alone and leaves Unicode on. So this module adds
+//! the other case of each ASCII letter to every literal and every member of a class. It does so
+//! before negations and set operations apply, as `(?i)` does: `[^a]` loses `A`, and does not gain
+//! `a`.
 
 use std::mem::{replace, take};
 
@@ -13,7 +14,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 #[derive(Clone, Copy)]
 struct Flags {
-    /// `U`.
+    /// The `U` flag, which swaps greedy and lazy repeats.
     swaps_greed: bool,
     folds_ascii: bool,
 }
@@ -24,8 +25,8 @@ enum Step<'a> {
     Restore(Flags),
 }
 
-/// Makes the pattern ignore the case of ASCII letters if it is to, except under `(?-i)`. Returns
-/// whether any repeat is lazy: the HIR would not show that of `{1}?`, which it drops.
+/// Rewrites the tree to ignore the case of ASCII letters, if that is asked for, except under
+/// `(?-i)`. Returns whether any repeat is lazy. The HIR cannot tell, since it drops `{1}?`.
 pub(super) fn apply(ast: &mut Ast, ignores_ascii_case: bool) -> bool {
     let set = |flags: &mut Flags, written: &ast::Flags| {
         flags.swaps_greed = written

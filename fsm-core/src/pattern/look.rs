@@ -39,7 +39,7 @@ pub(crate) enum Letters {
 }
 
 impl Look {
-    /// `None` is the edge of the text.
+    /// Whether the assertion holds between two symbols. `None` is the start or the end of the text.
     pub(crate) fn holds(self, behind: Option<char>, ahead: Option<char>) -> bool {
         let inside_crlf = (behind, ahead) == (Some('\r'), Some('\n'));
         let ends_line = |side: Option<char>, newline| match (side, newline) {
@@ -66,7 +66,8 @@ impl Look {
         }
     }
 
-    /// The sets that decide it: symbols that are in the same ones are alike to it.
+    /// The sets on which the assertion depends. It treats alike the symbols that are in the same
+    /// sets.
     pub(crate) fn sets(self) -> Vec<CharSet> {
         match self {
             Look::TextStart | Look::TextEnd => Vec::new(),
@@ -83,7 +84,7 @@ impl Look {
     }
 }
 
-/// In the syntax of the `regex` crate.
+/// Writes the assertion in the syntax of the `regex` crate.
 impl fmt::Display for Look {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (flags, text) = match *self {

@@ -1,6 +1,7 @@
 //! A parsed pattern, as a flat tree: a node's children come before it, and the root is last.
 //!
-//! Being flat, it is built, measured and dropped with no recursion.
+//! The tree is a vector, so it is built, measured and dropped with no recursion. The literal `ab`
+//! is `[Char(a), Char(b), Concat([0, 1])]`.
 
 mod class;
 mod cost;
@@ -77,7 +78,7 @@ pub struct Pattern {
     class_names: Vec<String>,
 }
 
-/// The numbers are indices of earlier nodes.
+/// A node of a pattern. It names its children by their indices, which are lower than its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
     /// One character, which in a text of bytes is its UTF-8.

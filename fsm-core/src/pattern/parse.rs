@@ -80,7 +80,8 @@ fn located(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
 pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
     let folded = |c: char, unicode: bool| match (syntax.ignore_case, unicode) {
         (false, _) if !syntax.ignore_ascii_case => CharSet::single(c),
-        // Only `k` and `s` fold out of ASCII, and the general way is slow unoptimised.
+        // Among ASCII letters, only `k` and `s` have case variants outside ASCII. The others avoid
+        // Unicode case folding, which is slow unoptimised.
         (true, true) if !c.is_ascii() || matches!(c, 'k' | 'K' | 's' | 'S') => {
             let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
             class.case_fold_simple();
@@ -103,7 +104,8 @@ pub(super) fn symbols(text: &[u8], syntax: Syntax) -> Vec<Node> {
 #[derive(Default)]
 struct Flattener {
     nodes: Vec<Node>,
-    /// The finished subtrees that await their parent: the node, and its shortest match in symbols.
+    /// The finished subtrees that have no parent yet: the index of the root, and the length of the
+    /// shortest match in symbols.
     waiting: Vec<(usize, usize)>,
 }
 

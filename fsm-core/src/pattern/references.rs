@@ -1,7 +1,7 @@
 //! Finds the references to subpatterns, `(?&name)`, which regex-syntax does not know.
 //!
-//! Each place that is spelt so is respelt as the group `(?:name)`, of the same length. The syntax
-//! tree then tells a real reference from one in a class, in a comment or after a backslash.
+//! Each `(?&name)` is rewritten as the group `(?:name)`, which has the same length. The syntax tree
+//! then distinguishes a real reference from one in a class, in a comment or after a backslash.
 
 use std::convert::Infallible;
 use std::ops::Range;
@@ -13,16 +13,16 @@ use super::parse::parser;
 /// Where a pattern's source refers to subpatterns.
 #[derive(Debug, Default)]
 pub struct References {
-    /// The bytes of each reference.
+    /// The byte range of each reference.
     pub groups: Vec<Range<usize>>,
-    /// And of each that lies in a class, where it can mean nothing.
+    /// The byte range of each reference inside a class, where it has no meaning.
     pub in_classes: Vec<Range<usize>>,
     /// Whether the source ends in a comment, which would take in anything that is put after it.
     pub ends_in_comment: bool,
 }
 
 impl References {
-    /// If the source has some other fault, all that is spelt as a reference counts as one.
+    /// Finds the references. If the source does not parse, every `(?&name)` counts as one.
     pub fn find(source: &str) -> Self {
         let reference = |(start, _): (usize, &str)| {
             let name = &source[start + 3..];

@@ -1,5 +1,5 @@
-//! Lists the Unicode classes that a pattern's syntax tree names, and charges for what making the HIR
-//! will cost.
+//! Lists the Unicode classes that a pattern's syntax tree names, and charges the budget for the
+//! cost of translating the tree to regex-syntax's HIR.
 
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOp, ClassSetItem, Flag};
 use regex_syntax::hir::{Class, HirKind};
@@ -10,12 +10,12 @@ use crate::support::limits::Budget;
 const ALL_CHARACTERS: usize = char::MAX as usize;
 
 pub(super) struct Survey<'a> {
-    /// Of the Unicode classes.
+    /// The names of the Unicode classes.
     pub(super) names: Vec<String>,
     budget: &'a mut Budget,
-    /// Whether case may be ignored here. Once it has been, it is taken to be from then on.
+    /// Whether case may be ignored here. Once set, it stays set to the end of the pattern.
     folds: bool,
-    /// How many brackets and set operations are open. Each folds all that it holds.
+    /// How many brackets and set operations are open. Each folds the case of all its members.
     depth: usize,
 }
 
@@ -33,7 +33,7 @@ impl<'a> Survey<'a> {
         self.folds |= flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive)) == Some(true);
     }
 
-    /// Charges for a part of the open classes.
+    /// Charges for folding the case of one item, once for each open class.
     fn part(&mut self, characters: impl FnOnce() -> usize) -> Result<(), PatternError> {
         if self.folds && self.depth > 0 {
             self.budget.folding(self.depth * characters())?;
@@ -63,10 +63,11 @@ impl<'a> Survey<'a> {
                 format!(r"\p{{{name}={value}}}")
             }
         };
-        // The lookup of a name ignores these, and a rendering must not show them.
+        // regex-syntax ignores spaces and non-ASCII characters in a name, and a rendered regex must
+        // not show them.
         name.retain(|c| c.is_ascii_graphic());
         self.negation(class.is_negated())?;
-        // It is also folded by itself.
+        // A named class is also case-folded on its own, outside any brackets.
         self.depth += 1;
         self.part(|| characters(&name))?;
         self.depth -= 1;

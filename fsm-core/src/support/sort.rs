@@ -24,14 +24,14 @@ pub(crate) fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-/// For each place, the index of the item that belongs there.
+/// For each position of the sorted order, the index of the item that belongs there.
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut sources: Vec<usize> = (0..count).collect();
     sources.sort_by(|&a, &b| compare(a, b));
     sources
 }
 
-/// Swaps along each cycle.
+/// Applies the permutation by swapping items along each of its cycles.
 fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for first in 0..sources.len() {
         let mut place = first;

@@ -21,9 +21,9 @@ pub(super) struct Backward {
 
 /// A reversed automaton, determinized.
 pub(super) struct Reversed {
-    /// It has neither labels nor start states.
+    /// The transitions alone, with neither labels nor start states.
     pub(super) dfa: Dfa,
-    /// The state of each seed.
+    /// The state of each seed, which is a subset that the construction started from.
     pub(super) starts: Vec<StateId>,
     /// The subset of each state.
     pub(super) subsets: Vec<Rc<[u64]>>,

@@ -1,11 +1,16 @@
 //! Brzozowski's method: reverse and determinize, twice.
 //!
-//! Reversing and determinizing a DFA whose states are all reachable leaves no two states equal: a
-//! state that only one of two subsets holds is reached by a text that parts them. The first pass
-//! makes such a DFA of the reversed language, and the second turns it back. Both can be exponential.
+//! Reversing and determinizing a DFA whose states are all reachable leaves no two states
+//! equivalent: if only one of two subsets holds some state, the text that reaches that state
+//! distinguishes them. The first pass makes such a DFA of the reversed language, and the second
+//! reverses it again. Both passes can be exponential.
 //!
-//! The first pass starts once for each label, as if each text ended with a symbol for its label.
-//! The second starts once for each start. Starts stay sets: a new state before them would not merge.
+//! The first pass has a start state for each label, as if each text ended with a symbol for its
+//! label. The second has one for each original start state. Each start is a set of states, since a
+//! new state with ε-transitions to them would not merge with its equivalents.
+//!
+//! In the worked case of [`crate::minimize`], the first pass gives {4, 5} -c→ {2, 3} -a,b→ {1}. The
+//! second reverses that chain, which leaves three live states.
 
 use super::Minimizer;
 use super::backward::{Backward, contains, final_sets};
@@ -29,13 +34,13 @@ pub(super) fn of_nfa(nfa: &Nfa, limits: Limits) -> Result<Dfa, LimitError> {
     let backward = Backward::of_nfa(nfa, alphabet, budget)?;
     let dfa = reverse_twice(&backward, &finals, [nfa.starts()], budget)?;
     if finals.0.len() > 1 {
-        // States that differ only in the labels that lost are still apart.
+        // States that differ only in labels that a lower label overrides are not merged yet.
         return of_dfa(&dfa, budget);
     }
     Ok(dfa)
 }
 
-/// `labels` rise, and `finals` has the states of each.
+/// `labels` is in ascending order, and `finals` holds the accepting states of each label.
 fn reverse_twice<'a>(
     automaton: &Backward,
     (labels, finals): &(Vec<Label>, Vec<Vec<StateId>>),

@@ -1,9 +1,13 @@
-//! The incremental method: test one pair at a time, and merge what is proven equal.
+//! The incremental method: test one pair of states at a time, and merge those proven equivalent.
 //!
-//! A test walks the pairs that its pair leads to, and assumes equal each one that it enters. If it
-//! meets none that differs, the assumptions bear each other out, and all are merged. If it meets
-//! one, every pair on the path there differs, which is remembered. Only proven pairs are merged, so
-//! it may stop at any time. There are n² tests, and one can cost O(k n²), though few do.
+//! A test searches the pairs that its pair leads to, and assumes that each one it enters is
+//! equivalent. If it finds no distinguishable pair, the assumptions are consistent, and all those
+//! pairs are merged. If it finds one, every pair on the path to it is distinguishable, and is
+//! recorded as such. Only proven pairs are merged, so the method may stop at any time. There are n²
+//! tests, and one can cost O(k n²), though few do.
+//!
+//! In the worked case of [`crate::minimize`], (5, 4) is merged first. Then (3, 2) is merged, since
+//! `c` leads both to that merged state. The test of (2, 1) fails on `a`.
 
 use std::collections::HashSet;
 
@@ -15,7 +19,7 @@ use crate::{Dfa, LimitError, StateId};
 /// Two states, the higher first.
 type Pair = (StateId, StateId);
 
-/// What a pair takes in a hash set.
+/// The bytes that a pair takes in a hash set.
 const PAIR_BYTES: usize = 16;
 
 pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {
@@ -26,9 +30,9 @@ pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitEr
 
 pub(super) struct Prover<'a> {
     dfa: &'a Dfa,
-    /// A forest of the states proven equal. Each root stands for its tree.
+    /// A union-find forest of the states proven equivalent.
     parents: Vec<StateId>,
-    /// Pairs that were found to differ before their turn came.
+    /// Pairs that were found to be distinguishable before they were tested themselves.
     different: HashSet<Pair>,
     /// The most pairs that one test has assumed, whose memory is counted already.
     most_assumed: usize,
@@ -44,7 +48,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Tests each pair of roots, in falling order.
+    /// Tests each pair of roots, in descending order.
     pub(super) fn run(&mut self, budget: &mut Budget) -> Result<(), LimitError> {
         for (p, q) in super::marks::pairs(self.dfa) {
             budget.read(2)?;
@@ -74,7 +78,8 @@ impl<'a> Prover<'a> {
             if p == q || pair == tested {
                 continue;
             }
-            // Two roots whose turn is past would be one by now if they were equal.
+            // A higher pair has been tested already, so its roots would be merged if they were
+            // equivalent.
             if kind(dfa, p) != kind(dfa, q) || pair > tested || self.is_remembered(pair, budget)? {
                 budget.hold(PAIR_BYTES * (path.len() - 1))?;
                 self.different

@@ -6,7 +6,8 @@ use crate::{Dfa, LimitError, StateId};
 
 pub(super) struct Marks<'a> {
     dfa: &'a Dfa,
-    /// By [`place`]. A state is paired with itself too, and that pair is never marked.
+    /// The marks, indexed by [`place`]. A state is paired with itself too, and that pair is never
+    /// marked.
     pub(super) marked: Vec<bool>,
 }
 
@@ -22,7 +23,8 @@ pub(super) fn size(dfa: &Dfa) -> usize {
     doubled.map_or(usize::MAX, |doubled| doubled / 2)
 }
 
-/// Each pair of two states. The last states come first, since marks spread against the transitions.
+/// Each pair of distinct states. The last states come first, since marks propagate backwards along
+/// transitions.
 pub(super) fn pairs(dfa: &Dfa) -> impl Iterator<Item = (StateId, StateId)> + use<> {
     let below = |p: StateId| (0..p.0).rev().map(move |q| (p, StateId(q)));
     dfa.states().rev().flat_map(below)
@@ -37,7 +39,7 @@ pub(super) fn successors(dfa: &Dfa, p: StateId, q: StateId) -> impl Iterator<Ite
 }
 
 impl<'a> Marks<'a> {
-    /// Marks the pairs that differ at the outset.
+    /// Marks the pairs that the initial partition separates.
     pub(super) fn by_label(dfa: &'a Dfa, budget: &mut Budget) -> Result<Self, LimitError> {
         budget.hold(size(dfa))?;
         budget.read(size(dfa))?;

@@ -1,4 +1,5 @@
-//! The seven methods besides Hopcroft's. They give the same automaton, and serve to check and to compare.
+//! The seven methods besides Hopcroft's. They give the same automaton, and serve to check
+//! Hopcroft's method and to compare costs.
 
 mod backward;
 mod brzozowski;

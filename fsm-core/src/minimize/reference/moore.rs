@@ -1,7 +1,11 @@
-//! Moore's method: after round r, states share a block if no text of up to r symbols parts them.
+//! Moore's method: after round r, two states share a block exactly when no text of up to r symbols
+//! distinguishes them.
 //!
-//! A round gives each state a signature, its block and the blocks that it transitions to, and makes a
-//! block of each signature. A round that adds no block is the last, so the cost is O(k n²).
+//! A round gives each state a signature, which is its block and the blocks of its successors, and
+//! makes a block of each signature. A round that adds no block is the last, so the cost is O(k n²).
+//!
+//! In the worked case of [`crate::minimize`], round 1 separates 1 from 2 and 3, since only they
+//! enter {4, 5} on `c`. Round 2 adds no block.
 
 use std::collections::HashMap;
 

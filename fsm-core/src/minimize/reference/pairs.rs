@@ -1,7 +1,12 @@
-//! Marking pairs: two states differ if some class leads them to two that differ.
+//! Marking pairs: two states are distinguishable if some class leads them to a distinguishable
+//! pair.
 //!
-//! Passes over all pairs go on until one marks nothing; the pairs left unmarked are equal. After r
-//! passes, every pair that r symbols part is marked, so the cost is O(k n³), with a byte a pair.
+//! The method passes over all pairs until a pass marks nothing; the unmarked pairs are equivalent.
+//! After r passes, every pair that a text of r symbols distinguishes is marked, so the cost is O(k
+//! n³), with one byte for each pair.
+//!
+//! In the worked case of [`crate::minimize`], the first pass marks (3, 1) and (2, 1), which `a`
+//! leads to the marked pair (0, 2). The pairs (3, 2) and (5, 4) stay unmarked.
 
 use super::marks::{Marks, pairs, place, size};
 use crate::support::limits::Budget;

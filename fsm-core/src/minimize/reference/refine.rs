@@ -2,13 +2,16 @@
 //!
 //! Two states differ if a class leads only one of them into some block. This is Hopcroft's method
 //! without its work list: each pass tries every block again, and there may be n passes.
+//!
+//! Equivalent states are never split. In the worked case of [`crate::minimize`], only state 1
+//! enters {1, 2, 3} on `a`, so the first pass splits it off. The second pass splits nothing.
 
 use crate::dfa::graph::Incoming;
 use crate::minimize::partition::Partition;
 use crate::support::limits::Budget;
 use crate::{Dfa, LimitError};
 
-/// What it costs, in reads, to sort one transition and mark its source.
+/// The cost, in table reads, of sorting one transition and marking its source.
 const TRANSITION: usize = 12;
 
 pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitError> {

@@ -1,8 +1,12 @@
-//! The method of Champarnaud, Khorsi and Paranthoën: split by the subsets of the reversed automaton.
+//! The method of Champarnaud, Khorsi and Paranthoën: split by the subsets of the reversed
+//! automaton.
 //!
-//! Each subset is the states that give some text some label. So two states are equal exactly when
-//! no subset holds just one of them, and each subset X replaces every block Y by Y∩X and Y∖X. It
-//! does the work of Brzozowski's second pass, but there can still be 2ⁿ subsets.
+//! Each subset holds the states from which one text leads to one label. So two states are
+//! equivalent exactly when no subset holds just one of them, and each subset X replaces every block
+//! Y by Y∩X and Y∖X. This replaces Brzozowski's second pass, but there can still be 2ⁿ subsets.
+//!
+//! In the worked case of [`crate::minimize`], the subsets are {4, 5} for the empty text, {2, 3} for
+//! "c", and {1} for "ac" and "bc".
 
 use super::backward::{Backward, final_sets, members};
 use crate::minimize::partition::Partition;

@@ -1,7 +1,10 @@
-//! Hopcroft and Ullman's table: marks the pairs that differ, in a single pass.
+//! Hopcroft and Ullman's table: marks the distinguishable pairs in a single pass.
 //!
-//! A pair that cannot be marked yet waits on a list under each pair that it leads to, and is marked
+//! A pair that cannot be marked yet is put on the list of each pair that it leads to, and is marked
 //! when one of those is. Each list is walked once, so time and memory are O(k n²).
+//!
+//! In the worked case of [`crate::minimize`], (3, 2) goes on the list of (5, 4). That pair is never
+//! marked, so both pairs are equivalent.
 
 use super::marks::{Marks, pairs, place, size, successors};
 use crate::support::limits::Budget;
@@ -20,7 +23,7 @@ pub(super) fn blocks(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, LimitEr
         } else {
             budget.read(dfa.row(p).len())?;
             for (class, next) in successors(dfa, p, q).enumerate() {
-                // A state never differs from itself, so nothing need wait on that.
+                // The pair of a state with itself is never marked, so it needs no list.
                 if dfa.row(p)[class] != dfa.row(q)[class] {
                     lists.add(next, place(p, q), budget)?;
                 }
