@@ -9,7 +9,24 @@ use crate::{
 };
 use crate::{Finding, MatchDfa, RuleNfa, RuleSet, TokenDfa, thompson};
 
-/// Runs every stage. Faults in the rules are [findings](Compiled::findings), not errors.
+/// Compiles rules to tables, by running every stage. Conflicts and other faults in the rules are
+/// [findings](Compiled::findings), not errors.
+///
+/// # Errors
+/// If a pattern does not suit the unit of the text, a stage would exceed [`RuleSet::limits`], or a
+/// hashed keyword fails its check. [`CompileError`] says which.
+///
+/// # Examples
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let compiled = compile(&rules)?;
+/// let tables = compiled.tables();
+/// assert_eq!(tables.tokens(b"if").next(), Some((Ok(RuleId::new(0)), 0..2)));
+/// assert_eq!(tables.tokens(b"iffy").next(), Some((Ok(RuleId::new(1)), 0..4)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
     let nfa = thompson(rules)?;
     let matches = nfa.determinize()?;
@@ -61,7 +78,17 @@ fn without_keywords(rules: &RuleSet, hashed: &Hashed) -> Result<Option<TokenDfa>
     Ok(Some(matches.pick_winners(&rest).minimize()))
 }
 
-/// A lexer at every stage.
+/// A compiled lexer, with the automaton of every stage.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("[a-m]+"), rule("[k-z]+")]);
+/// let compiled = compile(&rules)?;
+/// assert!(!compiled.findings().is_empty()); // both rules match "k", at one priority
+/// assert!(compiled.minimal().state_count() <= compiled.determinized().state_count());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub(crate) nfa: RuleNfa,
@@ -117,6 +144,14 @@ impl Compiled {
 }
 
 /// Why a rule set could not be compiled.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("a"), rule(r"(?-u:\xff)")]);
+/// let Err(CompileError::Pattern { rule, .. }) = compile(&rules) else { panic!() };
+/// assert_eq!(rule, RuleId::new(1)); // no `str` holds that byte
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CompileError {
@@ -171,6 +206,10 @@ impl std::error::Error for CompileError {}
 impl Dfa {
     /// The minimal automaton of the texts that a pattern, as a rule, matches from end to end.
     ///
+    /// # Errors
+    /// If the pattern does not suit `unit`, or an automaton would exceed `limits`.
+    ///
+    /// # Examples
     /// ```
     /// use fsm_core::{Dfa, Limits, Pattern, Syntax, Unit};
     ///

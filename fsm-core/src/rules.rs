@@ -3,6 +3,16 @@
 use crate::{CharSet, Keywords, Limits, Minimizer, ModeChange, ModeId, Pattern, Unit};
 
 /// The rules of one lexer. A rule's [`RuleId`](crate::RuleId) is its index in `rules`.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let mut quote = rule("'");
+/// quote.mode_change = Some(ModeChange::Push(ModeId::new(1)));
+/// let mut text = rule("[^']+");
+/// text.modes = vec![ModeId::new(1)];
+/// assert_eq!(RuleSet::new(Unit::Chars, vec![quote, text]).mode_count(), 2);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RuleSet {
@@ -53,6 +63,17 @@ impl RuleSet {
 }
 
 /// One way to match a token.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let mut space = rule(" +");
+/// space.skip = true;
+/// let compiled = compile(&RuleSet::new(Unit::Chars, vec![space, rule("[0-9]+")]))?;
+/// let spans: Vec<_> = compiled.tables().tokens(b"1 23").map(|(_, span)| span).collect();
+/// assert_eq!(spans, [0..1, 2..4]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rule {
@@ -107,6 +128,16 @@ impl Rule {
 }
 
 /// The two ends of a token that nests. Neither is empty, and they differ.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let mut comment = rule(r"/\*");
+/// comment.nested = Some(Delimiters { open: b"/*".to_vec(), close: b"*/".to_vec() });
+/// let compiled = compile(&RuleSet::new(Unit::Chars, vec![comment]))?;
+/// assert_eq!(compiled.tables().tokens(b"/*/**/*/").next(), Some((Ok(RuleId::new(0)), 0..8)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Delimiters {
     /// Adds a level.

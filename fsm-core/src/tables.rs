@@ -9,6 +9,20 @@ use crate::{ModeId, RuleId, ScanError};
 /// The packed tables of a lexer.
 ///
 /// Damaged tables may give wrong tokens or a panic, but never undefined behaviour.
+///
+/// ```
+/// # #[cfg(feature = "pipeline")] {
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("[0-9]+")]);
+/// let saved: Vec<u8> = compile(&rules).unwrap().table_bytes().to_vec();
+///
+/// let tables = Tables::new(&saved);
+/// let mut tokens = tables.tokens(b"42!");
+/// assert_eq!(tokens.next(), Some((Ok(RuleId::new(0)), 0..2)));
+/// assert!(tokens.next().unwrap().0.is_err());
+/// # }
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a>(pub(crate) fsm_scan::tables::Tables<'a>);
 

@@ -18,6 +18,13 @@ impl Alphabet {
     ///
     /// # Panics
     /// If one is of characters and the other of bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// let of = |first, last| Alphabet::new(Unit::Chars, [&CharSet::range(first, last)]);
+    /// assert_eq!(of('a', 'm').common(&of('k', 'z')).class_count(), 4); // a-j, k-m, n-z, the rest
+    /// ```
     pub fn common(&self, other: &Alphabet) -> Alphabet {
         assert_eq!(
             self.unit(),
@@ -30,15 +37,48 @@ impl Alphabet {
 }
 
 impl Dfa {
-    /// The texts that both accept, with this automaton's labels.
+    /// The texts that both automata accept, with this automaton's labels.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
     ///
     /// # Panics
-    /// Like every operation on two automata, if one reads characters and the other bytes.
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let short = dfa("[a-z]+").intersection(&dfa(".{1,3}"), Limits::default())?;
+    /// assert!(short.accepts("abc") && !short.accepts("abcd"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn intersection(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
         self.product(other, limits, |ours, theirs| theirs.and(ours))
     }
 
     /// The texts that this accepts and the other does not, with this automaton's labels.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let names = dfa("[a-z]+").difference(&dfa("if|else"), Limits::default())?;
+    /// assert!(names.accepts("iffy") && !names.accepts("if"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn difference(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
         self.product(other, limits, |ours, theirs| {
             ours.filter(|_| theirs.is_none())
@@ -46,6 +86,24 @@ impl Dfa {
     }
 
     /// The texts that either accepts. Where both do, the lower label wins.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let either = dfa("[a-z]+").union(&dfa("[0-9]+"), Limits::default())?;
+    /// assert!(either.accepts("ab") && either.accepts("12") && !either.accepts("a1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn union(&self, other: &Dfa, limits: Limits) -> Result<Dfa, LimitError> {
         self.product(other, limits, |ours, theirs| {
             ours.into_iter().chain(theirs).min()
@@ -53,6 +111,16 @@ impl Dfa {
     }
 
     /// The texts of its unit that it does not accept, labelled [`Label::ACCEPT`].
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let other = dfa("a+").complement();
+    /// assert!(other.accepts("") && other.accepts("ab") && !other.accepts("aa"));
+    /// ```
     pub fn complement(&self) -> Dfa {
         let mut dfa = self.complete();
         for state in dfa.states().skip(1) {

@@ -8,6 +8,17 @@ impl Nfa {
     ///
     /// It is Thompson's automaton, unless the pattern has an assertion or a lazy repeat. Plain
     /// edges cannot express those, so such a pattern is determinized first.
+    ///
+    /// # Errors
+    /// If the pattern does not suit `unit`, or an automaton would exceed `limits`.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// let pattern = Pattern::regex("ab|c", Syntax::default())?;
+    /// assert_eq!(Nfa::from_pattern(&pattern, Unit::Chars, Limits::default())?.state_count(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_pattern(
         pattern: &Pattern,
         unit: Unit,
@@ -24,6 +35,17 @@ impl Nfa {
 impl Dfa {
     /// The same automaton as an [`Nfa`], with all its start states and one edge for each pair of
     /// states that a class joins. The dead state is left out, so each number is one lower.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let repeated = dfa("ab").to_nfa().star();
+    /// assert!(repeated.determinize(Limits::default())?.accepts("abab"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_nfa(&self) -> Nfa {
         let mut nfa = Nfa::new(self.alphabet().unit());
         let lower = |state: StateId| StateId(state.0 - 1);
@@ -46,7 +68,21 @@ impl Dfa {
         nfa
     }
 
-    /// The states other than the dead one that a state leads to, each with the symbols that do.
+    /// The successors of a state, other than the dead state, each with the symbols that lead to it.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let number = dfa("[0-9]+");
+    /// assert_eq!(number.edges(number.start())[0].0, CharSet::range('0', '9'));
+    /// ```
     pub fn edges(&self, state: StateId) -> Vec<(CharSet, StateId)> {
         let mut transitions: Vec<_> = self
             .row(state)

@@ -69,16 +69,53 @@ const ONLY_SECOND: Label = Label(2);
 
 impl Dfa {
     /// A shortest text that it accepts; `None` if its language is empty.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert_eq!(dfa("0x[0-9]+").shortest_text().unwrap().to_bytes(), b"0x0");
+    /// ```
     pub fn shortest_text(&self) -> Option<Example> {
         self.shortest_labelled(|_| true)
     }
 
     /// Whether it accepts no text.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert!(dfa("a+").intersection(&dfa("b+"), Limits::default())?.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.shortest_text().is_none()
     }
 
     /// A shortest text that this accepts and the other does not; `None` if this is a subset.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let text = dfa("a+").subset_counterexample(&dfa("a|aa"), Limits::default())?;
+    /// assert_eq!(text.unwrap().to_bytes(), b"aaa");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn subset_counterexample(
         &self,
         other: &Dfa,
@@ -88,6 +125,23 @@ impl Dfa {
     }
 
     /// A shortest text that just one of the two accepts; `None` if their languages are equal.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert_eq!(dfa("(ab)*a").equality_counterexample(&dfa("a(ba)*"), Limits::default())?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn equality_counterexample(
         &self,
         other: &Dfa,
@@ -98,7 +152,26 @@ impl Dfa {
             .shortest_labelled(|side| side != BOTH))
     }
 
-    /// How its language stands to the other's, with the texts that show it.
+    /// Compares the two languages, with shortest texts that show their relation.
+    ///
+    /// # Errors
+    /// If the product of the automata would exceed `limits`.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let overlap = dfa("if").compare(&dfa("[a-z]+"), Limits::default())?;
+    /// assert_eq!(overlap.relation(), Relation::Subset);
+    /// assert_eq!(overlap.only_second.unwrap().to_bytes(), b"a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn compare(&self, other: &Dfa, limits: Limits) -> Result<Overlap, LimitError> {
         let labelled_union = self.labelled_union(other, limits)?;
         let shortest = |wanted| labelled_union.shortest_labelled(|side| side == wanted);

@@ -41,6 +41,22 @@ pub struct Pump {
 impl Dfa {
     /// Whether its language is empty, finite or infinite. The witness of an infinite one is a
     /// shortest text on which the language's minimal DFA passes a state twice.
+    ///
+    /// # Errors
+    /// If the search for the witness would exceed `limits`.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let Extent::Infinite(pump) = dfa("ab*c").extent(Limits::default())? else { panic!() };
+    /// let parts = [pump.prefix, pump.cycle, pump.suffix].map(|part| part.to_bytes());
+    /// assert_eq!(parts, [b"a", b"b", b"c"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn extent(&self, limits: Limits) -> Result<Extent, LimitError> {
         let mut dfa = self.map_labels(|_| Some(Label::ACCEPT));
         dfa.set_starts(vec![self.start()]);

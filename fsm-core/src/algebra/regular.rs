@@ -8,6 +8,16 @@ use crate::{Dfa, Label, Nfa, StateId};
 
 impl Dfa {
     /// The texts that it accepts, each read backwards.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert!(dfa("ab+").reverse().determinize(Limits::default())?.accepts("bba"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reverse(&self) -> Nfa {
         self.to_nfa().reverse()
     }
@@ -16,6 +26,16 @@ impl Dfa {
 impl Nfa {
     /// The texts that it accepts, each read backwards. The accepting states become the start
     /// states, as a set, and every label becomes [`Label::ACCEPT`].
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert!(nfa("ab+").reverse().determinize(Limits::default())?.accepts("bba"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reverse(&self) -> Nfa {
         let mut reversed = Nfa::new(self.unit());
         for _ in self.states() {
@@ -36,10 +56,22 @@ impl Nfa {
         reversed
     }
 
-    /// The texts that either accepts, with their labels.
+    /// The texts that either automaton accepts, with their labels.
     ///
     /// # Panics
-    /// Like every operation on two automata, if one reads characters and the other bytes.
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let either = nfa("a").union(&nfa("b")).determinize(Limits::default())?;
+    /// assert!(either.accepts("a") && either.accepts("b"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn union(&self, other: &Nfa) -> Nfa {
         let mut nfa = self.clone();
         for start in nfa.append(other) {
@@ -49,6 +81,21 @@ impl Nfa {
     }
 
     /// A text of this automaton and then one of the other, with the other's labels.
+    ///
+    /// # Panics
+    /// If one automaton reads characters and the other bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let length = nfa("[0-9]+").concatenation(&nfa("px|em"));
+    /// assert!(length.determinize(Limits::default())?.accepts("12px"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn concatenation(&self, other: &Nfa) -> Nfa {
         let mut nfa = self.clone();
         let joint = nfa.add_state();
@@ -63,6 +110,17 @@ impl Nfa {
     }
 
     /// Any number of its texts in a row, none included, labelled [`Label::ACCEPT`].
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let repeated = nfa("ab").star().determinize(Limits::default())?;
+    /// assert!(repeated.accepts("") && repeated.accepts("abab"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn star(&self) -> Nfa {
         let mut nfa = Nfa::new(self.unit());
         // The start is a new state, since an old start state may be entered again in the middle of

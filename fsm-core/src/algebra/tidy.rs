@@ -15,6 +15,21 @@ const EDGE_BYTES: usize = 12;
 impl Nfa {
     /// The same states with no ε-transitions: each takes over the edges and the lowest label of
     /// the states that its ε-transitions reached. [`Nfa::trim`] drops those no longer needed.
+    ///
+    /// # Errors
+    /// If the construction would exceed `limits`.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let direct = nfa("ab|c").remove_empty_moves(Limits::default())?;
+    /// assert!(direct.states().all(|state| direct.edges(state).all(|(on, _)| on.is_some())));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn remove_empty_moves(&self, limits: Limits) -> Result<Nfa, LimitError> {
         let mut budget = Budget::new("the NFA without ε-transitions", limits);
         let mut closure = Closure::new(self);
@@ -36,6 +51,17 @@ impl Nfa {
 
     /// Drops the states that are never reached or never lead to acceptance. The rest keep their
     /// order.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let direct = nfa("ab|c").remove_empty_moves(Limits::default())?;
+    /// assert_eq!((direct.state_count(), direct.trim().state_count()), (5, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn trim(&self) -> Nfa {
         let (reached, live) = (self.reached(), self.reverse().reached());
         let mut nfa = Nfa::new(self.unit());
@@ -65,6 +91,16 @@ impl Nfa {
     /// An equivalent NFA that has a start state, and in which every state has an edge on every
     /// symbol. The added edges lead to one new state that never accepts, which is added only if it
     /// is needed.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let partial = nfa("a");
+    /// assert_eq!(partial.complete().state_count(), partial.state_count() + 1);
+    /// ```
     pub fn complete(&self) -> Nfa {
         let gap = |state| {
             let sets = self.edges(state).filter_map(|(set, _)| set);
@@ -96,6 +132,16 @@ impl Dfa {
     /// The same automaton with no transition into [`StateId::DEAD`]. Those transitions lead instead
     /// to one new state that never accepts, which is added only if it is needed. Unlike the dead
     /// state it can be changed, and [`Dfa::to_nfa`] keeps it.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert_eq!(dfa("a").run(['b']), StateId::DEAD);
+    /// assert_ne!(dfa("a").complete().run(['b']), StateId::DEAD);
+    /// ```
     pub fn complete(&self) -> Dfa {
         let mut dfa = self.clone();
         let mut targets = self

@@ -1,6 +1,11 @@
 //! Sets of characters, as sorted ranges that neither touch nor overlap.
 
 /// What a text is made of.
+///
+/// ```
+/// # use fsm_core::*;
+/// assert_eq!(CharSet::all(Unit::Bytes).len(), 256);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unit {
     /// Unicode scalar values: the text is a `str`.
@@ -50,6 +55,12 @@ impl CharSet {
     }
 
     /// The union of inclusive ranges, which may come in any order.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let set = CharSet::from_ranges([('d', 'f'), ('a', 'c')]);
+    /// assert_eq!(set.ranges(), [('a', 'f')]);
+    /// ```
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
         let mut sorted: Vec<_> = ranges.into_iter().filter(|(a, b)| a <= b).collect();
         sorted.sort_unstable();
@@ -113,6 +124,12 @@ impl CharSet {
     }
 
     /// The characters of both sets.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let hex = CharSet::range('0', '9').union(&CharSet::range('a', 'f'));
+    /// assert_eq!(hex.intersection(&CharSet::range('a', 'z')), CharSet::range('a', 'f'));
+    /// ```
     pub fn intersection(&self, other: &CharSet) -> CharSet {
         let mut ranges = Vec::new();
         let (mut i, mut j) = (0, 0);
@@ -131,6 +148,12 @@ impl CharSet {
     }
 
     /// The symbols of the unit that it lacks.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let high = CharSet::range('\0', '\x7f').complement(Unit::Bytes);
+    /// assert_eq!(high.ranges(), [('\u{80}', '\u{ff}')]);
+    /// ```
     pub fn complement(&self, unit: Unit) -> CharSet {
         let mut ranges = Vec::new();
         let mut gap = Some('\0');
@@ -142,7 +165,12 @@ impl CharSet {
         Self::from_canonical(ranges).intersection(&Self::all(unit))
     }
 
-    /// The member that reads best in an example.
+    /// The most legible member, for use in an example; `None` if the set is empty.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// assert_eq!(CharSet::all(Unit::Chars).sample(), Some('a'));
+    /// ```
     pub fn sample(&self) -> Option<char> {
         let mut legible = LEGIBLE.iter();
         legible

@@ -127,11 +127,17 @@ impl Alphabet {
     }
 
     /// The symbols of a class.
+    ///
+    /// # Panics
+    /// If the class is not of this alphabet.
     pub fn members(&self, class: ClassId) -> &CharSet {
         &self.members[class.index()]
     }
 
-    /// The symbol of a class that reads best in an example.
+    /// The most legible symbol of a class, for use in an example.
+    ///
+    /// # Panics
+    /// If the class is not of this alphabet.
     pub fn sample(&self, class: ClassId) -> char {
         self.members(class).sample().expect("no class is empty")
     }
@@ -144,6 +150,14 @@ impl Alphabet {
     }
 
     /// The classes that share a symbol with the set, in order.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let digits = CharSet::range('0', '9');
+    /// let alphabet = Alphabet::new(Unit::Chars, [&digits]);
+    /// let classes = alphabet.classes_in(&CharSet::single('7'));
+    /// assert_eq!(alphabet.members(classes[0]), &digits);
+    /// ```
     pub fn classes_in(&self, set: &CharSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges().iter().filter(|r| r.0 <= self.unit.last()) {

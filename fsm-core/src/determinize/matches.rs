@@ -23,6 +23,16 @@ use crate::{
 };
 
 /// A DFA that knows, for each text, all the rules that match it.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let matches = thompson(&rules)?.determinize()?;
+/// let state = matches.dfa().run("if".chars());
+/// assert_eq!(matches.rules(state, None), [RuleId::new(0), RuleId::new(1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct MatchDfa {
     /// The DFA has a start state for each mode and each context of the preceding symbol. Its labels
@@ -40,11 +50,17 @@ impl MatchDfa {
     }
 
     /// Where a token starts in this mode, after this symbol or at the start of the text.
+    ///
+    /// # Panics
+    /// If the mode is not below [`RuleSet::mode_count`](crate::RuleSet::mode_count).
     pub fn start(&self, mode: ModeId, behind: Option<char>) -> StateId {
         self.starts(mode)[self.contexts.of(behind)]
     }
 
     /// The rules that match in this state, before this symbol or at the end of the text.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     pub fn rules(&self, state: StateId, ahead: Option<char>) -> &[RuleId] {
         self.by_context(state)
             .get(self.contexts.of(ahead))
@@ -67,6 +83,10 @@ impl MatchDfa {
 
 impl RuleNfa {
     /// The subset construction, within the rule set's limits.
+    ///
+    /// # Errors
+    /// [`CompileError::Limit`] if the DFA would exceed the limits. It names the rule that adds
+    /// most.
     pub fn determinize(&self) -> Result<MatchDfa, CompileError> {
         let mut budget = Budget::new("the DFA", self.limits);
         let sets: Vec<CharSet> = distinct(self.tests.iter().flat_map(|test| test.sets()).collect());

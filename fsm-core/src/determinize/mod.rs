@@ -24,6 +24,21 @@ use crate::{Alphabet, CharSet, Dfa, LimitError, Limits, Nfa, StateId};
 impl Nfa {
     /// The deterministic automaton of the same language. Where a text reaches several labels,
     /// it gets the lowest.
+    ///
+    /// # Errors
+    /// If the construction would exceed `limits`.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let automaton = nfa("(a|b)*abb").determinize(Limits::default())?;
+    /// assert!(automaton.accepts("babb") && !automaton.accepts("abba"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn determinize(&self, limits: Limits) -> Result<Dfa, LimitError> {
         let mut budget = Budget::new("the DFA", limits);
         let alphabet = self.classes(&[], &mut budget)?;

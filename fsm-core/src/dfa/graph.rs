@@ -182,6 +182,26 @@ impl<'a> Numbering<'a> {
 impl Dfa {
     /// Drops the states that are never reached or never lead to acceptance, and numbers the rest
     /// breadth first, by class.
+    ///
+    /// A backward search from the accepting states finds the live states. Every other state is
+    /// merged into the dead state, and a forward search numbers what the start states reach. The
+    /// cost is linear in the table.
+    ///
+    /// # Panics
+    /// If the table has 2³² transitions or more.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let only_ab = dfa("ab|cd").intersection(&dfa("ab|ce"), Limits::default())?;
+    /// assert_ne!(only_ab.run(['c']), StateId::DEAD);
+    /// assert_eq!(only_ab.trim().run(['c']), StateId::DEAD);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn trim(&self) -> Dfa {
         let incoming = Incoming::new(self);
         let mut blocks = vec![0; self.state_count()];

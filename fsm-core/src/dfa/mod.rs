@@ -13,6 +13,18 @@ use crate::{Alphabet, ClassId, Label, StateId, Unit};
 /// A complete deterministic automaton whose accepting states carry labels.
 ///
 /// It has one start state, or several that share the other states: a lexer has one for each mode.
+///
+/// ```
+/// # use fsm_core::*;
+/// let mut digits = Dfa::new(Alphabet::new(Unit::Chars, [&CharSet::range('0', '9')]));
+/// let digit = digits.alphabet().class_of('0');
+/// let (start, end) = (digits.add_state(None), digits.add_state(Some(Label::ACCEPT)));
+/// digits.set_next(start, digit, end);
+/// digits.set_next(end, digit, end);
+/// digits.set_starts(vec![start]);
+/// assert!(digits.accepts("2026"));
+/// assert_eq!(digits.run("2x".chars()), StateId::DEAD);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Dfa {
     alphabet: Alphabet,
@@ -46,19 +58,25 @@ impl Dfa {
     /// Sets one transition.
     ///
     /// # Panics
-    /// If `from` is the dead state; like every method here, if an id is not of this automaton.
+    /// If `from` is the dead state, or a state or the class is not of this automaton.
     pub fn set_next(&mut self, from: StateId, class: ClassId, to: StateId) {
         assert!(to.index() < self.labels.len(), "the DFA has no {to:?}");
         self.row_mut(from)[class.index()] = to;
     }
 
     /// Makes a state other than the dead one accept with this label, or not accept.
+    ///
+    /// # Panics
+    /// If the state is the dead one, or is not of this automaton.
     pub fn set_label(&mut self, state: StateId, label: Option<Label>) {
         assert!(state != StateId::DEAD, "the dead state cannot be changed");
         self.labels[state.index()] = label;
     }
 
     /// Replaces the start states, of which there is at least one.
+    ///
+    /// # Panics
+    /// If `starts` is empty, or holds a state that is not of this automaton.
     pub fn set_starts(&mut self, starts: Vec<StateId>) {
         let known = starts.iter().all(|start| start.index() < self.labels.len());
         assert!(
@@ -94,12 +112,18 @@ impl Dfa {
     }
 
     /// Where a state goes on a class.
+    ///
+    /// # Panics
+    /// If the state or the class is not of this automaton.
     #[inline]
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {
         self.row(state)[class.index()]
     }
 
     /// Where a state goes on each class.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     #[inline]
     pub fn row(&self, state: StateId) -> &[StateId] {
         let first = state.index() * self.width;
@@ -113,6 +137,9 @@ impl Dfa {
     }
 
     /// The label of a state that accepts.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     #[inline]
     pub fn label(&self, state: StateId) -> Option<Label> {
         self.labels[state.index()]
@@ -134,6 +161,15 @@ impl Dfa {
     }
 
     /// The same states and transitions, with each label replaced or taken away.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert!(dfa("a+").map_labels(|_| None).is_empty());
+    /// ```
     pub fn map_labels(&self, mut map: impl FnMut(Label) -> Option<Label>) -> Dfa {
         let mut dfa = self.clone();
         for label in &mut dfa.labels {
@@ -142,7 +178,19 @@ impl Dfa {
         dfa
     }
 
-    /// Joins the classes that no state tells apart.
+    /// Merges the classes on which every state has the same transition.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let minimal = nfa("ax|bx").determinize(Limits::default())?.minimize();
+    /// assert_eq!(minimal.alphabet().class_count(), 4); // a, b, x and the rest
+    /// assert_eq!(minimal.merge_classes().alphabet().class_count(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn merge_classes(&self) -> Dfa {
         self.merge_classes_within(|_| 0)
     }

@@ -11,6 +11,16 @@ use crate::{Dfa, Example, StateId};
 impl Dfa {
     /// Up to `count` texts that it accepts, shortest first. Each takes another path through the
     /// automaton, so `[a-z]+` gives "a", "aa" and "aaa".
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let texts: Vec<_> = dfa("[a-z]+").examples(2).iter().map(Example::to_bytes).collect();
+    /// assert_eq!(texts, [&b"a"[..], b"aa"]);
+    /// ```
     pub fn examples(&self, count: usize) -> Vec<Example> {
         let distances = self.distances();
         let samples = self.alphabet().samples();
@@ -51,6 +61,16 @@ impl Dfa {
     }
 
     /// All the texts that it accepts, in order, unless there are more than `most`.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert_eq!(dfa("[ab]c?").texts(10).unwrap().len(), 4);
+    /// assert_eq!(dfa("[ab]c?").texts(3), None);
+    /// ```
     pub fn texts(&self, most: usize) -> Option<Vec<Example>> {
         let trimmed = self.trim_if_finite()?;
         let mut texts = Vec::new();
@@ -72,6 +92,16 @@ impl Dfa {
     }
 
     /// Whether it accepts only finitely many texts.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let dfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// assert!(dfa("a{1,9}").is_finite());
+    /// assert!(!dfa("a+").is_finite());
+    /// ```
     pub fn is_finite(&self) -> bool {
         self.trim_if_finite().is_some()
     }

@@ -15,6 +15,17 @@ use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet, StateId};
 use crate::{LimitError, Limits, Minimizer};
 
 /// A DFA that knows, for each text, the rule that wins it.
+///
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let tokens = thompson(&rules)?.determinize()?.pick_winners(&rules).minimize();
+/// let winner = |text: &str| tokens.dfa().label(tokens.dfa().run(text.chars()));
+/// assert_eq!(winner("if"), Some(Label::new(0)));
+/// assert_eq!(winner("in"), Some(Label::new(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TokenDfa {
     pub(crate) dfa: Dfa,
@@ -27,6 +38,9 @@ pub struct TokenDfa {
 
 impl MatchDfa {
     /// Keeps the rule of the highest priority in each state; of rules that tie, the first.
+    ///
+    /// # Panics
+    /// If `rules` lacks a rule that matches in this automaton.
     pub fn pick_winners(&self, rules: &RuleSet) -> TokenDfa {
         let rule_count = rules.rules.len();
         let mut conditionals = Vec::new();
@@ -77,6 +91,9 @@ impl TokenDfa {
     }
 
     /// What [`TokenDfa::minimize`] gives, by any method.
+    ///
+    /// # Errors
+    /// If a method other than Hopcroft's would exceed `limits`.
     #[cfg(feature = "compile")]
     pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<TokenDfa, LimitError> {
         Ok(self.with_minimal(&self.dfa.minimize_with(method, limits)?))

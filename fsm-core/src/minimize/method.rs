@@ -5,6 +5,18 @@ use std::str::FromStr;
 
 /// A minimization algorithm. All give equal automata, and differ in cost, which is given here for n
 /// states and k classes.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let nfa = |regex| {
+/// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+/// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+/// # };
+/// let method: Minimizer = "moore".parse()?;
+/// let subsets = nfa("ac|bc").determinize(Limits::default())?;
+/// assert_eq!(subsets.minimize_with(method, Limits::default())?, subsets.minimize());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Minimizer {

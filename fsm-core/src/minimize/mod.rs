@@ -28,6 +28,22 @@ impl Dfa {
     ///
     /// States are numbered breadth first, by class, so automata that agree on every text and have
     /// one alphabet give equal values. [`Dfa::merge_classes`] then makes the alphabet canonical.
+    ///
+    /// # Panics
+    /// If the table has 2³² transitions or more.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let subsets = nfa("ac|bc").determinize(Limits::default())?;
+    /// assert_eq!(subsets.state_count(), 5);
+    /// assert_eq!(subsets.minimize().state_count(), 4); // "a" and "b" now lead to one state
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimize(&self) -> Dfa {
         let trimmed = self.trim();
         trimmed.quotient(&hopcroft::blocks(&trimmed))

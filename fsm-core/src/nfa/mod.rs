@@ -70,24 +70,33 @@ impl Nfa {
     /// Makes a state one of the start states.
     ///
     /// # Panics
-    /// Like every method here, if a state is not one of this automaton's.
+    /// If the state is not of this automaton.
     pub fn add_start(&mut self, state: StateId) {
         self.expect_state(state);
         self.starts.push(state);
     }
 
     /// Makes a state accept with this label, or not accept.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     pub fn set_label(&mut self, state: StateId, label: Option<Label>) {
         self.states[state.index()].label = label;
     }
 
     /// Adds an edge that reads one symbol of the set.
+    ///
+    /// # Panics
+    /// If either state is not of this automaton.
     pub fn add_edge(&mut self, from: StateId, on: &CharSet, to: StateId) {
         let on = self.intern(on);
         self.link(from, Some(on), to);
     }
 
     /// Adds an edge that reads nothing.
+    ///
+    /// # Panics
+    /// If either state is not of this automaton.
     pub fn add_empty(&mut self, from: StateId, to: StateId) {
         self.link(from, None, to);
     }
@@ -135,11 +144,17 @@ impl Nfa {
     }
 
     /// The label of a state that accepts.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     pub fn label(&self, state: StateId) -> Option<Label> {
         self.states[state.index()].label
     }
 
     /// The edges out of a state, as they were added. An ε-transition has no set.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     pub fn edges(&self, state: StateId) -> impl Iterator<Item = (Option<&CharSet>, StateId)> {
         let edges = self.states[state.index()].edges.iter();
         edges.map(|edge| (edge.on.map(|set| &self.sets[set.0 as usize]), edge.to))

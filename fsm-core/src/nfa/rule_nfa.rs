@@ -29,6 +29,9 @@ impl RuleNfa {
     }
 
     /// The rule that a state belongs to.
+    ///
+    /// # Panics
+    /// If the state is not of this automaton.
     pub fn rule_of(&self, state: StateId) -> RuleId {
         self.part(state).rule
     }

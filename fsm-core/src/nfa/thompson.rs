@@ -26,6 +26,20 @@ use crate::{
 const ITEM_BYTES: usize = 48;
 
 /// Builds the NFA of a rule set.
+///
+/// # Errors
+/// If a pattern does not suit the unit of the text, or the NFA would exceed [`RuleSet::limits`].
+///
+/// # Examples
+/// ```
+/// # use fsm_core::*;
+/// let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let nfa = thompson(&rules)?;
+/// let second_start = nfa.graph().starts()[1];
+/// assert_eq!(nfa.rule_of(second_start), RuleId::new(1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn thompson(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
     let mut builder = Builder {
         nfa: RuleNfa {

@@ -24,6 +24,9 @@ impl Budget {
     }
 
     /// Charges for a pattern of this many bytes.
+    ///
+    /// # Errors
+    /// [`PatternErrorKind::TooCostly`] if the budget runs out.
     pub fn pattern(&mut self, bytes: usize) -> Result<(), PatternError> {
         self.charge(bytes.saturating_mul(BYTE_COST).saturating_add(PATTERN_COST))
     }

@@ -7,6 +7,13 @@ use super::Pattern;
 use super::parse::MAX_DEPTH;
 
 /// A pattern that does not parse, or does not suit the text.
+///
+/// ```
+/// # use fsm_core::*;
+/// let error = Pattern::regex("a(?=b)", Syntax::default()).unwrap_err();
+/// assert_eq!(error.kind, PatternErrorKind::LookAhead);
+/// assert_eq!(error.range, Some(1..4));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PatternError {

@@ -21,6 +21,13 @@ use crate::{CharSet, Limits, Unit};
 use look::Look;
 
 /// How a pattern is read. Inline flags such as `(?i)` override it.
+///
+/// ```
+/// # use fsm_core::*;
+/// let select = Pattern::literal(b"select", Syntax::default().ignore_ascii_case(true));
+/// assert!(Dfa::from_pattern(&select, Unit::Chars, Limits::default())?.accepts("SELECT"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Syntax {
     unicode: bool,
@@ -105,6 +112,10 @@ impl Pattern {
     pub const MAX_LENGTH: usize = 1 << 18;
 
     /// Parses a regex.
+    ///
+    /// # Errors
+    /// If the source is not a valid regex, uses look-around, or is too long, too deeply nested or
+    /// too costly to parse. [`PatternErrorKind`] says which.
     pub fn regex(source: &str, syntax: Syntax) -> Result<Pattern, PatternError> {
         Self::regex_within(source, syntax, &mut Budget::for_parsing(Limits::default()))
     }
@@ -120,6 +131,12 @@ impl Pattern {
     }
 
     /// The pattern of exactly this text.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let plus = Pattern::literal(b"++", Syntax::default()); // nothing needs an escape
+    /// assert_eq!(plus.default_priority(), 4);
+    /// ```
     pub fn literal(text: &[u8], syntax: Syntax) -> Pattern {
         let mut nodes = parse::symbols(text, syntax);
         nodes.push(Node::Concat((0..nodes.len()).collect()));
@@ -161,7 +178,19 @@ impl Pattern {
         lengths[lengths.len() - 1].saturating_mul(2)
     }
 
-    /// Whether it can be matched against a text of this unit.
+    /// Checks that the pattern can be matched against a text of this unit.
+    ///
+    /// # Errors
+    /// If it can match invalid UTF-8 and the unit is characters, or has a Unicode word boundary and
+    /// the unit is bytes.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// let byte = Pattern::literal(b"\xff", Syntax::default());
+    /// assert!(byte.check(Unit::Bytes).is_ok());
+    /// assert!(byte.check(Unit::Chars).is_err());
+    /// ```
     pub fn check(&self, unit: Unit) -> Result<(), PatternError> {
         let fault = self.nodes.iter().find_map(|node| match (node, unit) {
             (Node::Byte(set), Unit::Chars) if !is_ascii(set) => Some(PatternErrorKind::InvalidUtf8),
@@ -174,6 +203,13 @@ impl Pattern {
     }
 
     /// The set of symbols, if each of its matches is one symbol of this unit.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let digit = Pattern::regex("[0-9]", Syntax::default())?;
+    /// assert_eq!(digit.single_character(Unit::Chars), Some(CharSet::range('0', '9')));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn single_character(&self, unit: Unit) -> Option<CharSet> {
         let mut union = CharSet::default();
         for node in &self.nodes {

@@ -5,6 +5,17 @@ use std::fmt::{self, Write};
 use crate::Unit;
 
 /// A text found in an automaton. It displays in double quotes, with Rust's escapes.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let dfa = |regex| {
+/// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+/// #     Dfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+/// # };
+/// let text = dfa(r"a\n+").shortest_text().unwrap();
+/// assert_eq!(text.to_bytes(), b"a\n");
+/// assert_eq!(text.to_string(), r#""a\n""#);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Example {
     unit: Unit,

@@ -3,6 +3,18 @@
 use std::fmt;
 
 /// How much a construction may cost before it stops with a [`LimitError`].
+///
+/// ```
+/// # use fsm_core::*;
+/// # let nfa = |regex| {
+/// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+/// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+/// # };
+/// // The DFA must remember the last 13 symbols, so it has thousands of states.
+/// let nfa = nfa("[ab]*a[ab]{12}");
+/// let error = nfa.determinize(Limits::with_size(10_000)).unwrap_err();
+/// assert!(error.to_string().starts_with("the DFA needs more than 10000"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     size: usize,

@@ -18,6 +18,10 @@ pub struct Reduced {
 impl Dfa {
     /// What [`Dfa::minimize`] gives, by any method. All but Hopcroft's stop at the limits.
     ///
+    /// # Errors
+    /// If a method other than Hopcroft's would exceed `limits`.
+    ///
+    /// # Examples
     /// ```
     /// use fsm_core::{Limits, Minimizer, Nfa};
     ///
@@ -44,6 +48,19 @@ impl Dfa {
 
     /// Trims, then merges the states that it can prove equal in `steps` steps and as many bytes,
     /// counted as [`Limits`] count them. The result is equivalent wherever it stops.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let subsets = nfa("ac|bc").determinize(Limits::default())?;
+    /// let early = subsets.minimize_incrementally(0);
+    /// assert!(!early.finished && early.dfa.accepts("ac"));
+    /// assert_eq!(subsets.minimize_incrementally(10_000).dfa, subsets.minimize());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimize_incrementally(&self, steps: usize) -> Reduced {
         let trimmed = self.trim();
         let mut budget = Budget::new(Minimizer::Incremental.title(), Limits::with_size(steps));
@@ -59,6 +76,21 @@ impl Dfa {
 impl Nfa {
     /// The minimal form of what [`Nfa::determinize`] gives, so the lowest label wins.
     /// Brzozowski's method never builds that automaton; the others start from it.
+    ///
+    /// # Errors
+    /// If determinizing or minimizing would exceed `limits`.
+    ///
+    /// # Examples
+    /// ```
+    /// # use fsm_core::*;
+    /// # let nfa = |regex| {
+    /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
+    /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
+    /// # };
+    /// let minimal = nfa("ac|bc").minimize_with(Minimizer::Brzozowski, Limits::default())?;
+    /// assert_eq!(minimal.state_count(), 3 + 1); // and the dead state
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimize_with(&self, method: Minimizer, limits: Limits) -> Result<Dfa, LimitError> {
         match method {
             Minimizer::Brzozowski => brzozowski::of_nfa(self, limits),
