@@ -31,7 +31,8 @@ pub enum Minimizer {
     Pairs,
     /// Marks pairs in one pass, with lists of those that wait on others. O(k n²), in memory too.
     Table,
-    /// Proves one pair equal at a time. See [`Dfa::minimize_incrementally`](crate::Dfa::minimize_incrementally).
+    /// Proves one pair equivalent at a time. See
+    /// [`Dfa::minimize_incrementally`](crate::Dfa::minimize_incrementally).
     Incremental,
     /// Reverses and determinizes, twice. Exponential at worst.
     Brzozowski,
