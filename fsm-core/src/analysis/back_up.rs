@@ -52,14 +52,14 @@ impl TokenDfa {
             pending.extend(may_end.then_some(state));
         }
         let incoming = Incoming::new(&unaccepted);
-        let mut in_vain = vec![false; dfa.state_count()];
+        let mut may_fail = vec![false; dfa.state_count()];
         while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut in_vain[state.index()], true) {
+            if !std::mem::replace(&mut may_fail[state.index()], true) {
                 pending.extend(incoming.of(state).iter().map(|&(_, from)| from));
             }
         }
 
-        let walks = unaccepted.longest_walks(|state| in_vain[state.index()]);
+        let walks = unaccepted.longest_walks(|state| may_fail[state.index()]);
         let mut back_ups = vec![BackUp::AtMost(0); self.rule_count];
         for state in dfa.states() {
             for ((_, to), &context) in transitions(state) {

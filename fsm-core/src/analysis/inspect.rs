@@ -17,12 +17,12 @@ pub struct Inspector<'a> {
     incoming: Incoming,
     states_of_label: Vec<Vec<StateId>>,
     /// For each rule: each label and context ahead in which it matches, and the winner there.
-    contests: Vec<Vec<Contest<'a>>>,
+    rule_matches: Vec<Vec<RuleMatch<'a>>>,
     back_ups: Vec<BackUp>,
 }
 
 #[derive(Clone, Copy)]
-struct Contest<'a> {
+struct RuleMatch<'a> {
     label: usize,
     matched: &'a [RuleId],
     winner: RuleId,
@@ -38,14 +38,14 @@ impl Compiled {
                 states_of_label[label.index()].push(state);
             }
         }
-        let mut contests = vec![Vec::new(); rules.rules.len()];
+        let mut rule_matches = vec![Vec::new(); rules.rules.len()];
         for (label, by_context) in self.matches.matches.iter().enumerate() {
             for matched in by_context {
                 let Some(winner) = rules.leaders(matched).next() else {
                     continue;
                 };
                 for rule in matched {
-                    contests[rule.index()].push(Contest {
+                    rule_matches[rule.index()].push(RuleMatch {
                         label,
                         matched,
                         winner,
@@ -58,7 +58,7 @@ impl Compiled {
             compiled: self,
             incoming: Incoming::new(dfa),
             states_of_label,
-            contests,
+            rule_matches,
             back_ups: self.minimal_tokens().back_ups(),
         }
     }
@@ -72,23 +72,23 @@ impl Inspector<'_> {
 
     /// The minimal automaton of the texts that these rules win.
     pub fn won(&self, rules: &[RuleId]) -> Result<Dfa, LimitError> {
-        self.language(rules, |contest| rules.contains(&contest.winner))
+        self.language(rules, |found| rules.contains(&found.winner))
     }
 
     /// The minimal automaton of the texts that these rules match, and `taker` wins.
     pub fn lost(&self, rules: &[RuleId], taker: RuleId) -> Result<Dfa, LimitError> {
-        let ours = |contest: &Contest| rules.iter().any(|rule| contest.matched.contains(rule));
-        self.language(&[taker], |contest| contest.winner == taker && ours(contest))
+        let ours = |found: &RuleMatch| rules.iter().any(|rule| found.matched.contains(rule));
+        self.language(&[taker], |found| found.winner == taker && ours(found))
     }
 
     /// The minimal automaton of the texts that both rules match.
     pub fn overlap(&self, one: RuleId, other: RuleId) -> Result<Dfa, LimitError> {
-        self.language(&[one], |contest| contest.matched.contains(&other))
+        self.language(&[one], |found| found.matched.contains(&other))
     }
 
     /// The other rules that win some text of these rules, in order.
     pub fn takers(&self, rules: &[RuleId]) -> Vec<RuleId> {
-        let winners = distinct(self.contests(rules).map(|contest| contest.winner).collect());
+        let winners = distinct(self.rule_matches(rules).map(|found| found.winner).collect());
         winners
             .into_iter()
             .filter(|winner| !rules.contains(winner))
@@ -100,18 +100,20 @@ impl Inspector<'_> {
         self.back_ups[rule.index()]
     }
 
-    fn contests(&self, rules: &[RuleId]) -> impl Iterator<Item = &Contest<'_>> {
-        rules.iter().flat_map(|rule| &self.contests[rule.index()])
+    fn rule_matches(&self, rules: &[RuleId]) -> impl Iterator<Item = &RuleMatch<'_>> {
+        rules
+            .iter()
+            .flat_map(|rule| &self.rule_matches[rule.index()])
     }
 
     fn language(
         &self,
         rules: &[RuleId],
-        counts: impl Fn(&Contest) -> bool,
+        counts: impl Fn(&RuleMatch) -> bool,
     ) -> Result<Dfa, LimitError> {
         let whole = self.compiled.matches.dfa();
         let labels: Vec<_> = self
-            .contests(rules)
+            .rule_matches(rules)
             .filter(|c| counts(c))
             .map(|c| c.label)
             .collect();

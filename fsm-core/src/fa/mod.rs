@@ -9,4 +9,4 @@ pub(crate) use write::regex_atom;
 /// The version of a file that states none.
 const VERSION: &str = "1";
 /// The symbol of an ε-transition.
-const EMPTY_MOVE: &str = "eps";
+const EPSILON: &str = "eps";

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::{EMPTY_MOVE, VERSION};
+use super::{EPSILON, VERSION};
 use crate::nfa::SetId;
 use crate::{CharSet, Label, Nfa, Pattern, Syntax, Unit};
 
@@ -138,7 +138,7 @@ impl<'a> File<'a> {
     }
 
     fn symbol(&mut self, word: &'a str) -> Result<Option<SetId>, String> {
-        if word != EMPTY_MOVE && !self.symbols.contains_key(word) {
+        if word != EPSILON && !self.symbols.contains_key(word) {
             let set = parse_set(word, self.nfa.unit())?;
             self.symbols.insert(word, self.nfa.intern(&set));
         }
@@ -180,7 +180,7 @@ fn parse_set(word: &str, unit: Unit) -> Result<CharSet, String> {
             set.ok_or_else(|| format!("`{word}` does not match exactly one symbol"))
         }
         _ => Err(format!(
-            "expected one character, an escape, a [class] or `{EMPTY_MOVE}`, found {word:?}"
+            "expected one character, an escape, a [class] or `{EPSILON}`, found {word:?}"
         )),
     }
 }

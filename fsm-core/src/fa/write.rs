@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::EMPTY_MOVE;
+use super::EPSILON;
 use crate::{CharSet, Dfa, Label, Nfa, StateId, Unit};
 
 /// A transition of a DFA on at most this many letters and digits is written as a line for each.
@@ -31,7 +31,7 @@ impl Nfa {
         for from in self.states() {
             for (set, to) in self.edges(from) {
                 let symbol = match set.map(|set| (set, set.ranges())) {
-                    None => EMPTY_MOVE.into(),
+                    None => EPSILON.into(),
                     Some((_, [])) => continue,
                     Some((_, &[(a, b)])) if a == b && a.is_ascii_graphic() && a != '#' => a.into(),
                     Some((set, _)) => regex_atom(set, self.unit()),

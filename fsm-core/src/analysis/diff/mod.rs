@@ -20,7 +20,7 @@ const MAIN: ModePair = [ModeId::MAIN; 2];
 
 /// How many texts that lead to one place are tried. One is not enough, since the next token may
 /// fuse with it.
-const LEADS: usize = 64;
+const MAX_PREFIXES: usize = 64;
 
 /// How two lexers compare.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl NamedLexer<'_> {
             from_start(sides, &walks).or_else(|| placed(sides, &walks))
         };
         // Only the depth of nested tokens can hide a difference from every text that was tried.
-        let unproved = || LimitError::new("the comparison", LEADS, "texts for a place");
+        let unproved = || LimitError::new("the comparison", MAX_PREFIXES, "texts for a place");
         found.map(Comparison::Differ).ok_or_else(unproved)
     }
 }
@@ -126,20 +126,20 @@ fn rank(difference: &Difference) -> (bool, usize) {
 fn from_start(sides: [&NamedLexer; 2], walks: &BTreeMap<Place, Walk>) -> Option<Difference> {
     let mut best: Option<Difference> = None;
     let mut visits: BTreeMap<Place, usize> = BTreeMap::new();
-    let mut leads = BTreeMap::from([((0, 0), (Vec::new(), (MAIN, None), Vec::new()))]);
+    let mut prefixes = BTreeMap::from([((0, 0), (Vec::new(), (MAIN, None), Vec::new()))]);
     let mut serial = 0;
-    while let Some((_, (lead, place, saved))) = leads.pop_first() {
+    while let Some((_, (prefix, place, saved))) = prefixes.pop_first() {
         let count = visits.entry(place).or_default();
         *count += 1;
-        if *count > LEADS {
+        if *count > MAX_PREFIXES {
             continue;
         }
         let may_beat = |best: &Option<Difference>, more: usize| {
-            (best.as_ref()).is_none_or(|best| (false, lead.len() + more) < rank(best))
+            (best.as_ref()).is_none_or(|best| (false, prefix.len() + more) < rank(best))
         };
         for text in &walks[&place].differences {
             if may_beat(&best, text.len()) {
-                let found = confirm(sides, [&lead[..], text].concat(), None);
+                let found = confirm(sides, [&prefix[..], text].concat(), None);
                 best = best.into_iter().chain(found).min_by_key(rank);
             }
         }
@@ -154,13 +154,16 @@ fn from_start(sides: [&NamedLexer; 2], walks: &BTreeMap<Place, Walk>) -> Option<
                 Change::Pop => saved.pop().unwrap_or(place.0),
             };
             let next = (modes, behind);
-            if visits.get(&next).is_some_and(|&count| count >= LEADS) {
+            if visits
+                .get(&next)
+                .is_some_and(|&count| count >= MAX_PREFIXES)
+            {
                 continue;
             }
             for text in texts.iter().filter(|text| may_beat(&best, text.len() + 1)) {
                 serial += 1;
-                let lead = [&lead[..], text].concat();
-                leads.insert((lead.len(), serial), (lead, next, saved.clone()));
+                let prefix = [&prefix[..], text].concat();
+                prefixes.insert((prefix.len(), serial), (prefix, next, saved.clone()));
             }
         }
     }

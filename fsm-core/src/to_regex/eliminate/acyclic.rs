@@ -47,7 +47,7 @@ fn has_cycle(gnfa: &Gnfa<u64>) -> bool {
             }
         }
     }
-    waiting.iter().any(|&edges| edges > 0) || gnfa.nodes.iter().any(|node| node.around.is_some())
+    waiting.iter().any(|&edges| edges > 0) || gnfa.nodes.iter().any(|node| node.self_loop.is_some())
 }
 
 fn score(gnfa: &Gnfa<u64>, state: usize) -> i128 {

@@ -23,7 +23,7 @@ pub(super) struct Gnfa<T> {
 pub(super) struct State<T> {
     pub(super) sources: BTreeSet<usize>,
     pub(super) targets: BTreeMap<usize, Link<T>>,
-    pub(super) around: Option<Link<T>>,
+    pub(super) self_loop: Option<Link<T>>,
     pub(super) size_in: u128,
     pub(super) size_out: u128,
 }
@@ -39,7 +39,7 @@ impl<T> Default for State<T> {
         State {
             sources: BTreeSet::new(),
             targets: BTreeMap::new(),
-            around: None,
+            self_loop: None,
             size_in: 0,
             size_out: 0,
         }
@@ -47,9 +47,9 @@ impl<T> Default for State<T> {
 }
 
 /// The size that removing a state adds, from the count and total size of its edges in and out.
-pub(super) fn weight(into: (usize, u128), out: (usize, u128), around: u64) -> u64 {
+pub(super) fn weight(into: (usize, u128), out: (usize, u128), self_loop: u64) -> u64 {
     let (ins, outs) = (into.0 as u128, out.0 as u128);
-    let weight = (outs - 1) * into.1 + (ins - 1) * out.1 + (ins * outs - 1) * u128::from(around);
+    let weight = (outs - 1) * into.1 + (ins - 1) * out.1 + (ins * outs - 1) * u128::from(self_loop);
     weight.try_into().unwrap_or(u64::MAX)
 }
 
@@ -118,7 +118,7 @@ impl<T: Clone> Gnfa<T> {
             let place = move |to: &usize| states.partition_point(|other| other < to);
             let targets = node.targets.iter();
             let targets = targets.map(move |(to, link)| (from, place(to), link));
-            targets.chain(node.around.iter().map(move |link| (from, from, link)))
+            targets.chain(node.self_loop.iter().map(move |link| (from, from, link)))
         })
     }
 
@@ -137,7 +137,7 @@ impl<T: Clone> Gnfa<T> {
     ) {
         let node = &mut self.nodes[from];
         let old = if from == to {
-            node.around.take()
+            node.self_loop.take()
         } else {
             node.targets.remove(&to)
         };
@@ -147,7 +147,7 @@ impl<T: Clone> Gnfa<T> {
         };
         let size = size.saturating_add(before);
         if from == to {
-            node.around = Some(Link { size, term });
+            node.self_loop = Some(Link { size, term });
             return;
         }
         node.targets.insert(to, Link { size, term });
@@ -159,8 +159,8 @@ impl<T: Clone> Gnfa<T> {
     /// Replaces a state by an edge for each path through it.
     pub(super) fn bypass(&mut self, state: usize, algebra: &mut impl Algebra<Term = T>) {
         let node = take(&mut self.nodes[state]);
-        let around = node.around.as_ref().map_or(0, |link| link.size);
-        let starred = node.around.map(|link| algebra.star(link.term));
+        let self_loop = node.self_loop.as_ref().map_or(0, |link| link.size);
+        let starred = node.self_loop.map(|link| algebra.star(link.term));
         for (&to, out) in &node.targets {
             self.nodes[to].sources.remove(&state);
             self.nodes[to].size_in -= u128::from(out.size);
@@ -170,7 +170,7 @@ impl<T: Clone> Gnfa<T> {
             let into = into.expect("sources mirror targets");
             self.nodes[from].size_out -= u128::from(into.size);
             for (&to, out) in &node.targets {
-                let size = into.size.saturating_add(around).saturating_add(out.size);
+                let size = into.size.saturating_add(self_loop).saturating_add(out.size);
                 let term = algebra.through(&into.term, starred.as_ref(), &out.term);
                 self.add(from, to, size, term, algebra);
             }
@@ -189,9 +189,9 @@ impl<T: Clone> Gnfa<T> {
 impl Gnfa<u64> {
     pub(super) fn weight(&self, state: usize) -> u64 {
         let node = &self.nodes[state];
-        let around = node.around.as_ref().map_or(0, |link| link.size);
+        let self_loop = node.self_loop.as_ref().map_or(0, |link| link.size);
         let into = (node.sources.len(), node.size_in);
-        weight(into, (node.targets.len(), node.size_out), around)
+        weight(into, (node.targets.len(), node.size_out), self_loop)
     }
 
     pub(super) fn spend(&mut self, steps: u64) -> Result<(), EliminationError> {
@@ -243,7 +243,7 @@ impl Gnfa<u64> {
         let mut stack = self.live();
         while let Some(state) = stack.pop() {
             let node = &self.nodes[state];
-            if node.sources.len() == 1 && node.targets.len() == 1 && node.around.is_none() {
+            if node.sources.len() == 1 && node.targets.len() == 1 && node.self_loop.is_none() {
                 stack.extend(self.neighbours(state));
                 self.remove(state)?;
             }

@@ -160,10 +160,10 @@ impl<'a> Terms<'a> {
     /// Stops once the text is longer than `max_length`.
     fn write(&self, root: usize, unit: Unit, max_length: usize, text: &mut String) {
         let mut stack = vec![Output::Operator(root, Binding::Union)];
-        while let Some(piece) = stack.pop().filter(|_| text.len() <= max_length) {
-            let (node, needed) = match piece {
-                Output::Text(piece) => {
-                    text.push_str(piece);
+        while let Some(output) = stack.pop().filter(|_| text.len() <= max_length) {
+            let (node, needed) = match output {
+                Output::Text(literal) => {
+                    text.push_str(literal);
                     continue;
                 }
                 Output::Operator(node, needed) => (self.nodes[node], needed),

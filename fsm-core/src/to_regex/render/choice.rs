@@ -7,7 +7,7 @@ use crate::support::sort::sort_by_key;
 
 impl Terms<'_> {
     /// The union of one or more terms.
-    pub(super) fn choice(&mut self, options: &[TermId], fuel: u32) -> TermId {
+    pub(super) fn choice(&mut self, options: &[TermId], depth_left: u32) -> TermId {
         let mut kept: Vec<TermId> = Vec::new();
         let mut optional = false;
         for (index, &option) in options.iter().enumerate() {
@@ -18,7 +18,7 @@ impl Terms<'_> {
                 }
                 // The branches of the first option have already met each other.
                 while let Some((at, merged)) = (index > 0)
-                    .then(|| self.partner(&kept, branch, fuel))
+                    .then(|| self.partner(&kept, branch, depth_left))
                     .flatten()
                 {
                     kept.remove(at);
@@ -80,7 +80,12 @@ impl Terms<'_> {
     }
 
     /// The kept branch that merges best with a new one, and what they make.
-    fn partner(&mut self, kept: &[TermId], new: TermId, fuel: u32) -> Option<(usize, TermId)> {
+    fn partner(
+        &mut self,
+        kept: &[TermId],
+        new: TermId,
+        depth_left: u32,
+    ) -> Option<(usize, TermId)> {
         self.work += kept.len();
         let (body, count) = self.counted(new);
         for (at, &old) in kept.iter().enumerate() {
@@ -94,10 +99,10 @@ impl Terms<'_> {
             };
             return Some((at, merged));
         }
-        let fuel = fuel.checked_sub(1)?;
+        let depth_left = depth_left.checked_sub(1)?;
         let mut best = None;
         for (at, &old) in kept.iter().enumerate() {
-            if let Some(merged) = self.factor(old, new, fuel) {
+            if let Some(merged) = self.factor(old, new, depth_left) {
                 let growth = self.length(merged) as i128 - self.length(old) as i128;
                 if best.is_none_or(|(least, _, _)| growth < least) {
                     best = Some((growth, at, merged));
@@ -108,7 +113,7 @@ impl Terms<'_> {
     }
 
     /// `xay|xby` as `x(a|b)y`, if there is an `x` or a `y`.
-    fn factor(&mut self, a: TermId, b: TermId, fuel: u32) -> Option<TermId> {
+    fn factor(&mut self, a: TermId, b: TermId, depth_left: u32) -> Option<TermId> {
         let (mut a, mut b) = (self.items(a), self.items(b));
         let tail = self.take_common(&mut a, &mut b);
         a.reverse();
@@ -118,9 +123,9 @@ impl Terms<'_> {
             return None;
         }
         let middles = [a, b].map(|rest| self.concat(rest.into_iter().rev().collect()));
-        items.push(self.choice(&middles, fuel));
+        items.push(self.choice(&middles, depth_left));
         items.extend(tail.into_iter().rev());
-        Some(self.sequence(&items, fuel))
+        Some(self.sequence(&items, depth_left))
     }
 
     /// Takes off what both sequences end with, and gives it last item first.
@@ -146,20 +151,22 @@ impl Terms<'_> {
     }
 
     /// Whether the shapes show that `big` matches all that `small` does.
-    pub(super) fn covers(&self, big: TermId, small: TermId, fuel: u32) -> bool {
-        let covers = |big, small| self.covers(big, small, fuel - 1);
+    pub(super) fn covers(&self, big: TermId, small: TermId, depth_left: u32) -> bool {
+        let covers = |big, small| self.covers(big, small, depth_left - 1);
         match (self.get(big), self.get(small)) {
             _ if big == small => true,
             (_, Term::Empty) => self.facts(big).nullable,
             (Term::Letters(big), Term::Letters(small)) => small.chars().all(|c| big.contains(c)),
-            _ if fuel == 0 => false,
+            _ if depth_left == 0 => false,
             (_, Term::Alternate(branches)) => branches.iter().all(|&branch| covers(big, branch)),
             (Term::Alternate(branches), _) => branches.iter().any(|&branch| covers(branch, small)),
             (&Term::Repeat(body, count), _) => {
                 let (inner, times) = self.counted(small);
                 let enough = count.min == 0 || (count.min == 1 && !self.facts(small).nullable);
                 (count.or(times) == Some(count) && covers(body, inner))
-                    || (count.max.is_none() && enough && self.within_star(small, body, fuel - 1))
+                    || (count.max.is_none()
+                        && enough
+                        && self.within_star(small, body, depth_left - 1))
             }
             (Term::Concat(items), _) => {
                 let small = self.items(small);

@@ -121,17 +121,17 @@ impl<'a> Speller<'a> {
     /// The inside of a bracket. If the bracket `closes` next, a last `-` needs no escape.
     fn ranges(&self, set: &CharSet, closes: bool) -> String {
         let set = self.reduced(set);
-        let mut pieces = Vec::new();
+        let mut ranges_to_write = Vec::new();
         for &(first, last) in set.ranges() {
             // A range of a few signs hides what it holds.
             let signs = (first..=last).take(5).all(|c| c.is_ascii_punctuation());
             if after(first) == Some(last) || (signs && (first..=last).nth(4).is_none()) {
-                pieces.extend((first..=last).map(|c| (c, c)));
+                ranges_to_write.extend((first..=last).map(|c| (c, c)));
             } else {
-                pieces.push((first, last));
+                ranges_to_write.push((first, last));
             }
         }
-        sort_by_key(&mut pieces, |&(first, _)| match first {
+        sort_by_key(&mut ranges_to_write, |&(first, _)| match first {
             '0'..='9' => 0,
             'a'..='z' => 1,
             'A'..='Z' => 2,
@@ -139,7 +139,7 @@ impl<'a> Speller<'a> {
             _ => 3,
         });
         let mut text = String::new();
-        for (first, last) in pieces {
+        for (first, last) in ranges_to_write {
             text += &match first {
                 '-' if closes && last == '-' => "-".into(),
                 '^' | ':' if text.is_empty() && (first == '^' || !closes) => format!(r"\{first}"),

@@ -1,7 +1,7 @@
 //! From an automaton to a regex that a person can read.
 //!
 //! `search` cuts the automaton into parts and tries several graphs for each. State elimination
-//! builds `terms`, which `sequence` and `choice` simplify as they grow and `polish` shortens.
+//! builds `terms`, which `sequence` and `choice` simplify as they grow and `shorten` shortens.
 //! `print` and `class` spell the shortest. Every step keeps the language.
 
 mod case;
@@ -10,12 +10,12 @@ mod class;
 mod count;
 mod error;
 mod names;
-mod network;
 mod parts;
-mod polish;
 mod print;
 mod search;
 mod sequence;
+mod shorten;
+mod term_nfa;
 mod terms;
 mod tree;
 

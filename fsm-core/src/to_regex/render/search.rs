@@ -6,9 +6,9 @@ use std::collections::HashMap;
 
 use super::RenderError;
 use super::count::Count;
-use super::network::{Direction, Network};
 use super::parts;
-use super::sequence::FUEL;
+use super::sequence::REWRITE_DEPTH;
+use super::term_nfa::{Direction, TermNfa};
 use super::terms::{EMPTY, Term, TermId, Terms};
 use crate::support::sort::sort_by_key;
 use crate::{CharSet, Dfa, EliminationError, Limits, Order, StateId};
@@ -44,7 +44,7 @@ pub(super) fn shortest(
     let Some(term) = search.either_way(&dfa, Direction::Forward, ROUNDS) else {
         return Err(search.refusal.map_or(too_long, RenderError::Order));
     };
-    let term = terms.spread(term);
+    let term = terms.distribute(term);
     // `(?i)` makes one character of as many as five.
     if terms.length(term) / 5 > max_length {
         return Err(too_long);
@@ -81,13 +81,13 @@ impl Search<'_, '_> {
         let term = if parts.iter().all(|part| part.len() == 1) {
             self.by_parts(dfa, &parts, direction, rounds)
         } else {
-            let mirror = (rounds > 0).then(|| reversed(dfa)).flatten();
+            let reverse = (rounds > 0).then(|| reversed(dfa)).flatten();
             let opposite = match direction {
                 Direction::Forward => Direction::Backward,
                 Direction::Backward => Direction::Forward,
             };
             let mut ways = vec![(dfa, direction)];
-            ways.extend(mirror.as_ref().map(|mirror| (mirror, opposite)));
+            ways.extend(reverse.as_ref().map(|reverse| (reverse, opposite)));
             sort_by_key(&mut ways, |&(_, direction)| {
                 direction == Direction::Backward
             });
@@ -139,8 +139,8 @@ impl Search<'_, '_> {
         if direction == Direction::Backward {
             items.reverse();
         }
-        let term = self.terms.sequence(&items, FUEL);
-        Some(self.terms.polish(term))
+        let term = self.terms.sequence(&items, REWRITE_DEPTH);
+        Some(self.terms.shorten(term))
     }
 
     fn whole(&mut self, dfa: &Dfa, direction: Direction) -> Option<TermId> {
@@ -148,10 +148,10 @@ impl Search<'_, '_> {
         if states > self.effort {
             return None;
         }
-        let mut networks = vec![Network::new(self.terms, dfa)];
+        let mut nfas = vec![TermNfa::new(self.terms, dfa)];
         if states <= MEDIUM {
-            networks.extend([2, 1].map(|fewest| networks[0].clone().share(self.terms, fewest)));
-            networks.dedup();
+            nfas.extend([2, 1].map(|fewest| nfas[0].clone().share(self.terms, fewest)));
+            nfas.dedup();
         }
         // An order is planned on sizes, which simplifying changes, so others may come out shorter.
         let plans = match self.order {
@@ -165,13 +165,13 @@ impl Search<'_, '_> {
             order => vec![(order, 0)],
         };
         let mut found = Vec::new();
-        for network in &networks {
+        for nfa in &nfas {
             for &plan in &plans {
                 let most_work = self
                     .terms
                     .work
                     .saturating_add(self.effort.saturating_mul(30));
-                match network.eliminate(self.terms, direction, plan, most_work) {
+                match nfa.eliminate(self.terms, direction, plan, most_work) {
                     Ok(term) => found.extend(term),
                     Err(EliminationError::TooMuchWork { .. }) => {}
                     Err(refusal) => self.refusal = Some(refusal),
@@ -180,8 +180,8 @@ impl Search<'_, '_> {
         }
         found.dedup();
         found.retain(|&term| self.terms.length(term) / 10 <= self.effort);
-        let polished: Vec<_> = found.iter().map(|&t| Some(self.terms.polish(t))).collect();
-        self.best(polished)
+        let shortened: Vec<_> = found.iter().map(|&t| Some(self.terms.shorten(t))).collect();
+        self.best(shortened)
     }
 }
 
@@ -189,6 +189,6 @@ impl Search<'_, '_> {
 fn reversed(dfa: &Dfa) -> Option<Dfa> {
     let cells = (dfa.state_count() + MEDIUM) * (dfa.alphabet().class_count() + MEDIUM);
     let limits = Limits::with_size((32 * cells).min(Limits::default().size()));
-    let mirror = dfa.reverse().determinize(limits).ok()?;
-    Some(mirror.over(dfa.alphabet().clone()).minimize())
+    let reverse = dfa.reverse().determinize(limits).ok()?;
+    Some(reverse.over(dfa.alphabet().clone()).minimize())
 }

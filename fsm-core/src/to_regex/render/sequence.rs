@@ -1,14 +1,14 @@
 //! Builds sequences and repeats, joining what repeats: `aa*` is `a+`, and `a(ba)*b` is `(ab)+`.
 //!
-//! `fuel` bounds how deeply these rules and those of `choice` call each other.
+//! `depth_left` bounds how deeply these rules and those of `choice` call each other.
 
 use super::count::Count;
 use super::terms::{EMPTY, Term, TermId, Terms};
 
-pub(super) const FUEL: u32 = 12;
+pub(super) const REWRITE_DEPTH: u32 = 12;
 
 impl Terms<'_> {
-    pub(super) fn sequence(&mut self, parts: &[TermId], fuel: u32) -> TermId {
+    pub(super) fn sequence(&mut self, parts: &[TermId], depth_left: u32) -> TermId {
         let mut ahead = Vec::new();
         for &part in parts.iter().rev() {
             ahead.extend(self.items(part).into_iter().rev());
@@ -17,13 +17,13 @@ impl Terms<'_> {
         // Runs are joined first, so that a group's repeat meets whole items on either side.
         let mut done: Vec<TermId> = Vec::new();
         for item in ahead.drain(..).rev() {
-            self.push(&mut done, item, fuel);
+            self.push(&mut done, item, depth_left);
         }
         ahead.extend(done.drain(..).rev());
         while let Some(item) = ahead.pop() {
-            match self.roll(&mut done, item, &mut ahead, fuel) {
+            match self.roll(&mut done, item, &mut ahead, depth_left) {
                 Some(rolled) => ahead.push(rolled),
-                None => self.push(&mut done, item, fuel),
+                None => self.push(&mut done, item, depth_left),
             }
         }
         self.concat(done)
@@ -38,8 +38,11 @@ impl Terms<'_> {
         }
     }
 
-    fn push(&mut self, done: &mut Vec<TermId>, mut item: TermId, fuel: u32) {
-        while let Some(joined) = done.last().and_then(|&last| self.join(last, item, fuel)) {
+    fn push(&mut self, done: &mut Vec<TermId>, mut item: TermId, depth_left: u32) {
+        while let Some(joined) = done
+            .last()
+            .and_then(|&last| self.join(last, item, depth_left))
+        {
             done.pop();
             item = joined;
         }
@@ -47,7 +50,7 @@ impl Terms<'_> {
     }
 
     /// Two neighbours as one item.
-    fn join(&mut self, left: TermId, right: TermId, fuel: u32) -> Option<TermId> {
+    fn join(&mut self, left: TermId, right: TermId, depth_left: u32) -> Option<TermId> {
         let ((a, m), (b, n)) = (self.counted(left), self.counted(right));
         if a == b {
             return Some(self.repeat(a, m.plus(n)?, 0));
@@ -58,7 +61,7 @@ impl Terms<'_> {
                 return Some(kept);
             }
         }
-        if m != Count::STAR || n != Count::STAR || fuel == 0 {
+        if m != Count::STAR || n != Count::STAR || depth_left == 0 {
             return None;
         }
         // x*(yx*)* and (x*y)*x* are both (x|y)*.
@@ -68,8 +71,8 @@ impl Terms<'_> {
             _ => return None,
         };
         let y = self.concat(y);
-        let either = self.choice(&[x, y], fuel - 1);
-        Some(self.repeat(either, Count::STAR, fuel - 1))
+        let either = self.choice(&[x, y], depth_left - 1);
+        Some(self.repeat(either, Count::STAR, depth_left - 1))
     }
 
     /// Takes one more round of a repeated group from its neighbours: `u(vu)*v` is `(uv)+`.
@@ -78,7 +81,7 @@ impl Terms<'_> {
         done: &mut Vec<TermId>,
         item: TermId,
         ahead: &mut Vec<TermId>,
-        fuel: u32,
+        depth_left: u32,
     ) -> Option<TermId> {
         let &Term::Repeat(body, count) = self.get(item) else {
             return None;
@@ -93,22 +96,22 @@ impl Terms<'_> {
         done.truncate(done.len() - u.len());
         ahead.truncate(ahead.len() - v.len());
         let turned = [u, v].concat();
-        let body = match fuel {
+        let body = match depth_left {
             0 => self.concat(turned),
-            _ => self.sequence(&turned, fuel - 1),
+            _ => self.sequence(&turned, depth_left - 1),
         };
         Some(self.repeat(body, count, 0))
     }
 
-    pub(super) fn repeat(&mut self, mut body: TermId, mut count: Count, fuel: u32) -> TermId {
+    pub(super) fn repeat(&mut self, mut body: TermId, mut count: Count, depth_left: u32) -> TermId {
         if self.facts(body).nullable {
             if count == Count::OPTIONAL {
                 return body;
             }
             count.min = if count == Count::ONE { 1 } else { 0 };
         }
-        if count == Count::STAR && fuel > 0 {
-            body = self.under_star(body, fuel - 1);
+        if count == Count::STAR && depth_left > 0 {
+            body = self.under_star(body, depth_left - 1);
         }
         if body == EMPTY || count.max == Some(0) {
             return EMPTY;
@@ -124,7 +127,7 @@ impl Terms<'_> {
     }
 
     /// A simpler term with the same star: `(a+|b?c*)*` is `[abc]*`.
-    fn under_star(&mut self, body: TermId, fuel: u32) -> TermId {
+    fn under_star(&mut self, body: TermId, depth_left: u32) -> TermId {
         let (mut pending, mut branches) = (vec![body], Vec::new());
         let mut seen = std::collections::HashSet::new();
         while let Some(id) = pending.pop() {
@@ -139,17 +142,18 @@ impl Terms<'_> {
         }
         match branches[..] {
             [] => EMPTY,
-            _ => self.choice(&branches, fuel),
+            _ => self.choice(&branches, depth_left),
         }
     }
 
     /// Whether the shapes show that `body*` matches all that `id` does.
-    pub(super) fn within_star(&self, id: TermId, body: TermId, fuel: u32) -> bool {
+    pub(super) fn within_star(&self, id: TermId, body: TermId, depth_left: u32) -> bool {
         match self.get(id) {
-            _ if self.covers(body, id, fuel.min(1)) => true,
+            _ if self.covers(body, id, depth_left.min(1)) => true,
             Term::Letters(_) => false,
-            _ if fuel == 0 => false,
-            _ => (self.children(id).iter()).all(|&child| self.within_star(child, body, fuel - 1)),
+            _ if depth_left == 0 => false,
+            _ => (self.children(id).iter())
+                .all(|&child| self.within_star(child, body, depth_left - 1)),
         }
     }
 }

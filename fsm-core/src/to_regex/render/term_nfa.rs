@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::count::Count;
 use super::parts::transitions;
-use super::sequence::FUEL;
+use super::sequence::REWRITE_DEPTH;
 use super::terms::{EMPTY, Term, TermId, Terms};
 use crate::to_regex::eliminate::{Algebra, Edge, Graph};
 use crate::{Dfa, EliminationError, Order};
@@ -18,7 +18,7 @@ const END: usize = 0;
 type Transitions = BTreeSet<(usize, TermId)>;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Network {
+pub(super) struct TermNfa {
     start: usize,
     transitions: Vec<Transitions>,
 }
@@ -30,7 +30,7 @@ pub(super) enum Direction {
     Backward,
 }
 
-impl Network {
+impl TermNfa {
     pub(super) fn new(terms: &mut Terms, dfa: &Dfa) -> Self {
         let of = |state| {
             let edges = transitions(dfa, state).into_iter();
@@ -39,7 +39,7 @@ impl Network {
                 .chain(dfa.label(state).map(|_| (END, EMPTY)))
                 .collect()
         };
-        Network {
+        TermNfa {
             start: dfa.start().index(),
             transitions: dfa.states().map(of).collect(),
         }
@@ -49,20 +49,20 @@ impl Network {
     /// an ε-transition. This undoes the copying that removed the ε-transitions of `a?b?c?`.
     pub(super) fn share(mut self, terms: &Terms, fewest: usize) -> Self {
         for _ in 0..self.transitions.len() {
-            let Some(bundle) = self.best_bundle(terms, fewest) else {
+            let Some(shared) = self.heaviest_shared(terms, fewest) else {
                 break;
             };
             let owner = self
                 .transitions
                 .iter()
-                .position(|transitions| *transitions == bundle);
+                .position(|transitions| *transitions == shared);
             let owner = owner.unwrap_or_else(|| {
-                self.transitions.push(bundle.clone());
+                self.transitions.push(shared.clone());
                 self.transitions.len() - 1
             });
             for (state, transitions) in self.transitions.iter_mut().enumerate() {
-                if state != owner && bundle.is_subset(transitions) {
-                    transitions.retain(|edge| !bundle.contains(edge));
+                if state != owner && shared.is_subset(transitions) {
+                    transitions.retain(|edge| !shared.contains(edge));
                     transitions.insert((owner, EMPTY));
                 }
             }
@@ -71,7 +71,7 @@ impl Network {
     }
 
     /// The heaviest set of at least `fewest` transitions that two states share.
-    fn best_bundle(&self, terms: &Terms, fewest: usize) -> Option<Transitions> {
+    fn heaviest_shared(&self, terms: &Terms, fewest: usize) -> Option<Transitions> {
         let mut best = (0, None);
         for (index, a) in self
             .transitions
@@ -93,19 +93,19 @@ impl Network {
         best.1
     }
 
-    /// Eliminates every state. `turn` renumbers them, for other ties and another naive order.
+    /// Eliminates every state. `numbering` renumbers them, for other ties and another naive order.
     /// Gives no term once `terms` has done `most_work`.
     pub(super) fn eliminate(
         &self,
         terms: &mut Terms,
         direction: Direction,
-        (order, turn): (Order, usize),
+        (order, numbering): (Order, usize),
         most_work: usize,
     ) -> Result<Option<TermId>, EliminationError> {
         let states = self.transitions.len();
-        let number = |state: usize| match turn % 2 {
-            0 => (state + states - 1 + turn / 2) % states,
-            _ => states - 1 - (state + turn / 2) % states,
+        let number = |state: usize| match numbering % 2 {
+            0 => (state + states - 1 + numbering / 2) % states,
+            _ => states - 1 - (state + numbering / 2) % states,
         };
         let ends = |from, to| match direction {
             Direction::Forward => (number(from), number(to)),
@@ -172,7 +172,7 @@ impl Builder<'_, '_> {
                 Rope::Join(left, right) => stack.extend([right, left]),
             }
         }
-        let term = self.terms.sequence(&parts, FUEL);
+        let term = self.terms.sequence(&parts, REWRITE_DEPTH);
         self.ropes[rope] = Rope::Done(term);
         term
     }
@@ -195,13 +195,13 @@ impl Algebra for Builder<'_, '_> {
 
     fn union(&mut self, a: usize, b: usize) -> usize {
         let options = [self.term(a), self.term(b)];
-        let union = self.terms.choice(&options, FUEL);
+        let union = self.terms.choice(&options, REWRITE_DEPTH);
         self.add(Rope::Done(union))
     }
 
     fn star(&mut self, a: usize) -> usize {
         let body = self.term(a);
-        let star = self.terms.repeat(body, Count::STAR, FUEL);
+        let star = self.terms.repeat(body, Count::STAR, REWRITE_DEPTH);
         self.add(Rope::Done(star))
     }
 }

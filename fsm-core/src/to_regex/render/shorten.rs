@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::count::Count;
-use super::sequence::FUEL;
+use super::sequence::REWRITE_DEPTH;
 use super::terms::{Term, TermId, Terms};
 
 /// The most items in a group that is counted.
@@ -13,61 +13,61 @@ const LONGEST_GROUP: usize = 24;
 const DEEP: usize = 200;
 
 impl Terms<'_> {
-    pub(super) fn polish(&mut self, root: TermId) -> TermId {
-        let mut polished = HashMap::new();
+    pub(super) fn shorten(&mut self, root: TermId) -> TermId {
+        let mut shortened = HashMap::new();
         for id in self.subterms(root) {
-            let children: Vec<TermId> = self.children(id).iter().map(|c| polished[c]).collect();
+            let children: Vec<TermId> = self.children(id).iter().map(|c| shortened[c]).collect();
             let new = match *self.get(id) {
                 Term::Empty | Term::Letters(_) => id,
                 Term::Concat(_) => {
-                    let sequence = self.sequence(&children, FUEL);
+                    let sequence = self.sequence(&children, REWRITE_DEPTH);
                     self.count_groups(sequence)
                 }
                 Term::Alternate(_) => {
                     let choice = self.alternate(&children);
-                    self.spread(choice)
+                    self.distribute(choice)
                 }
                 Term::Repeat(_, count) => {
-                    let body = self.spread_if(children[0], |terms, old, new| {
+                    let body = self.distribute_if(children[0], |terms, old, new| {
                         terms.length(new) < terms.length(old)
                     });
                     self.repeat(body, count, 0)
                 }
             };
-            polished.insert(id, new);
+            shortened.insert(id, new);
         }
-        polished[&root]
+        shortened[&root]
     }
 
     /// Multiplies out each branch that is no longer for it: `(tru|fals)e` is `true|false`.
-    pub(super) fn spread(&mut self, id: TermId) -> TermId {
-        self.spread_if(id, |terms, old, new| terms.length(new) <= terms.length(old))
+    pub(super) fn distribute(&mut self, id: TermId) -> TermId {
+        self.distribute_if(id, |terms, old, new| terms.length(new) <= terms.length(old))
     }
 
-    fn spread_if(&mut self, id: TermId, better: fn(&Self, TermId, TermId) -> bool) -> TermId {
+    fn distribute_if(&mut self, id: TermId, better: fn(&Self, TermId, TermId) -> bool) -> TermId {
         let mut branches = self.branches(id);
         for branch in &mut branches {
             let (items, depth) = (self.items(*branch), self.facts(*branch).depth);
             for (at, &item) in items.iter().enumerate() {
                 let options = self.branches(item);
-                let hopeless = depth <= DEEP && self.length(*branch) - self.length(item) > 8;
-                if items.len() < 2 || options.len() < 2 || hopeless {
+                let cannot_shorten = depth <= DEEP && self.length(*branch) - self.length(item) > 8;
+                if items.len() < 2 || options.len() < 2 || cannot_shorten {
                     continue;
                 }
-                let spread: Vec<TermId> = (options.into_iter())
+                let distributed: Vec<TermId> = (options.into_iter())
                     .map(|option| [&items[..at], &[option], &items[at + 1..]].concat())
-                    .map(|items| self.sequence(&items, FUEL))
+                    .map(|items| self.sequence(&items, REWRITE_DEPTH))
                     .collect();
-                let spread = self.alternate(&spread);
-                let flatter = depth > DEEP && self.facts(spread).depth < depth;
-                if flatter || better(self, *branch, spread) {
-                    *branch = spread;
+                let distributed = self.alternate(&distributed);
+                let flatter = depth > DEEP && self.facts(distributed).depth < depth;
+                if flatter || better(self, *branch, distributed) {
+                    *branch = distributed;
                 }
             }
         }
-        let spread = self.alternate(&branches);
-        match self.facts(id).depth > DEEP || self.length(spread) <= self.length(id) {
-            true => spread,
+        let distributed = self.alternate(&branches);
+        match self.facts(id).depth > DEEP || self.length(distributed) <= self.length(id) {
+            true => distributed,
             false => id,
         }
     }
