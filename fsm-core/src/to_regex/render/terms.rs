@@ -7,7 +7,6 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::class::Speller;
 use super::count::Count;
-use super::print;
 use crate::alphabet::charset::legibility;
 use crate::{Alphabet, CharSet, ClassId};
 
@@ -176,12 +175,42 @@ impl<'a> Terms<'a> {
             &Term::Repeat(body, count) => {
                 let facts = self.facts(body);
                 Facts {
-                    length: print::layout(self, body, count).length,
+                    length: layout(self, body, count).length,
                     depth: facts.depth + 2 + usize::from(count.min > 0),
                     nullable: facts.nullable || count.min == 0,
                     rank: facts.rank,
                 }
             }
         }
+    }
+}
+
+/// How a repeat is written: some plain copies of its body, then perhaps one with an operator.
+pub(super) struct Layout {
+    pub(super) copies: u32,
+    pub(super) rest: Option<Count>,
+    pub(super) length: usize,
+}
+
+/// The shorter of `r{2,3}` and `rrr?`.
+pub(super) fn layout(terms: &Terms, body: TermId, count: Count) -> Layout {
+    let bare = matches!(terms.get(body), Term::Letters(_));
+    let operand = terms.length(body).saturating_add(if bare { 0 } else { 2 });
+    let laid = |copies: u32, rest: Option<Count>| Layout {
+        copies,
+        rest,
+        length: (terms.item_length(body).saturating_mul(copies as usize))
+            .saturating_add(rest.map_or(0, |rest| operand.saturating_add(rest.operator().len()))),
+    };
+    let counted = laid(0, Some(count));
+    let copied = match count.max.map(|max| max - count.min) {
+        Some(0) => laid(count.min, None),
+        Some(1) => laid(count.min, Some(Count::OPTIONAL)),
+        None if count.min > 1 => laid(count.min - 1, Some(Count::PLUS)),
+        _ => return counted,
+    };
+    match copied.length < counted.length {
+        true => copied,
+        false => counted,
     }
 }

@@ -1,7 +1,6 @@
 //! A rendering as a flat tree, for drawing.
 
-use super::print::layout;
-use super::terms::{Term, TermId, Terms};
+use super::terms::{Term, TermId, Terms, layout};
 use crate::Unit;
 
 /// A node of a rendering. The numbers are indices of earlier nodes.
