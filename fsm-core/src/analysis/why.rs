@@ -35,6 +35,9 @@ pub enum Contest {
     UnderWay(Vec<RuleId>),
 }
 
+/// Which rule won a token, and why the others lost: another name for [`Contest`].
+pub type Explanation = Contest;
+
 /// A rule that matched and was not taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -65,6 +68,9 @@ pub struct Referee<'a> {
     matches: &'a MatchDfa,
     under_way: BTreeMap<StateId, Vec<RuleId>>,
 }
+
+/// Explains the tokens of one lexer: another name for [`Referee`].
+pub type MatchExplainer<'a> = Referee<'a>;
 
 impl<'a> Referee<'a> {
     /// For these rules, and what they compiled to.

@@ -10,7 +10,7 @@ mod side;
 use std::collections::{BTreeMap, BTreeSet};
 
 use product::{Change, ModePair, Place, Product, Walk};
-pub use side::{NamedLexer, Piece, PieceKind};
+pub use side::{Lexeme, LexemeKind, NamedLexer, Piece, PieceKind};
 
 use fsm_scan::tables::BYTE_ORDER_MARK;
 

@@ -45,6 +45,12 @@ pub struct Piece {
     pub change: Option<ModeChange>,
 }
 
+/// A token, skip or error with its span: another name for [`Piece`].
+pub type Lexeme = Piece;
+
+/// Whether a [`Lexeme`] is a token, a skip or an error: another name for [`PieceKind`].
+pub type LexemeKind = PieceKind;
+
 impl<'a> NamedLexer<'a> {
     /// A lexer whose rules, unless they skip, give the tokens that `name` says.
     pub fn new(
