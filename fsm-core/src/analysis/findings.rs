@@ -91,6 +91,7 @@ impl MatchDfa {
             {
                 for matched in self.by_context(state) {
                     let leaders: Vec<RuleId> = rules.leaders(matched).collect();
+                    debug_assert!(leaders.is_sorted(), "the binary search needs rule order");
                     for rule in matched {
                         let record = &mut records[rule.index()];
                         record.shortest.get_or_insert(state);

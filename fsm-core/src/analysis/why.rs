@@ -107,6 +107,7 @@ impl<'a> Referee<'a> {
             return Contest::UnderWay(known.or_insert_with(|| reach(self.matches, state)).clone());
         };
         let losers = rest.iter().map(|&(rule, end)| {
+            debug_assert!((end, priority(rule)) <= (longest, priority(winner)));
             let loss = if end < longest {
                 Loss::Shorter
             } else if priority(rule) < priority(winner) {

@@ -208,6 +208,7 @@ impl<'a> Product<'a> {
 fn text(nodes: &[(Pair, usize, char)], mut index: usize) -> Vec<char> {
     let mut symbols = Vec::new();
     while index > 0 {
+        debug_assert!(nodes[index].1 < index, "a parent precedes its children");
         symbols.push(nodes[index].2);
         index = nodes[index].1;
     }

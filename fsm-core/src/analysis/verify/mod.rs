@@ -193,6 +193,7 @@ fn differs(
         match pairs[index].origin {
             Origin::Start(mode, behind) => break (mode, behind),
             Origin::After(from, symbol) => {
+                debug_assert!(from < index, "a parent precedes its children");
                 symbols.push(symbol);
                 index = from;
             }

@@ -48,6 +48,7 @@ impl<T> Default for State<T> {
 
 /// The size that removing a state adds, from the count and total size of its edges in and out.
 pub(super) fn weight(into: (usize, u128), out: (usize, u128), self_loop: u64) -> u64 {
+    debug_assert!(into.0 > 0 && out.0 > 0, "the GNFA is trim");
     let (ins, outs) = (into.0 as u128, out.0 as u128);
     let weight = (outs - 1) * into.1 + (ins - 1) * out.1 + (ins * outs - 1) * u128::from(self_loop);
     weight.try_into().unwrap_or(u64::MAX)
@@ -158,6 +159,7 @@ impl<T: Clone> Gnfa<T> {
 
     /// Replaces a state by an edge for each path through it.
     pub(super) fn bypass(&mut self, state: usize, algebra: &mut impl Algebra<Term = T>) {
+        debug_assert!(self.is_live(state), "only a live state is removed");
         let node = take(&mut self.nodes[state]);
         let self_loop = node.self_loop.as_ref().map_or(0, |link| link.size);
         let starred = node.self_loop.map(|link| algebra.star(link.term));
@@ -280,6 +282,7 @@ impl Gnfa<u64> {
     }
 
     pub(super) fn into_plan(self) -> Plan {
+        debug_assert!(self.live().is_empty(), "a plan removes every state");
         Plan {
             size: self.result().unwrap_or(0),
             method: Method::Removals(self.removed),

@@ -135,6 +135,7 @@ impl<'a> Terms<'a> {
         let facts = self.measure(id, &term);
         self.ids.insert(term.clone(), id);
         self.terms.push((term, facts));
+        debug_assert!(self.children(id).iter().all(|&child| child < id));
         id
     }
 
