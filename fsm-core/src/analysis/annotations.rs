@@ -12,14 +12,14 @@ use crate::{CharSet, Compiled, ModeId, RuleId, RuleNfa, StateId, TokenDfa};
 pub struct Neighbour {
     /// Any of these symbols.
     pub symbols: CharSet,
-    /// Or the start or end of the text.
+    /// Whether the start or end of the text is allowed too.
     pub edge: bool,
 }
 
-/// What a thread must pass to leave a state of a [`RuleNfa`].
+/// The condition on the ε-transition that leaves a state of a [`RuleNfa`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Assertion<'a> {
-    /// One of the pattern's own, in the syntax of the `regex` crate.
+    /// An assertion in the pattern itself, in the syntax of the `regex` crate.
     Look(String),
     /// The rule's `followed_by`.
     FollowedBy(&'a CharSet),
@@ -63,7 +63,7 @@ impl RuleNfa {
 
 #[doc(hidden)]
 impl TokenDfa {
-    /// Where a mode starts, each with what must come before, if that matters.
+    /// The start states of a mode, each with the symbols that must precede it, if they matter.
     pub fn mode_starts(&self, mode: ModeId) -> Vec<(StateId, Option<Neighbour>)> {
         let mut modes = self.dfa.starts().chunks(self.contexts.count());
         let starts = modes.nth(mode.index()).unwrap_or_default();

@@ -1,15 +1,32 @@
-//! How far the scanner may read past a token in vain.
+//! Computes how far the scanner may read past a token before it backs up to the token's end.
 //!
-//! Under assertions, whether a state accepts depends on the next symbol. So a back-up is a walk
-//! over the transitions before which nothing is accepted, to a state where the run can end with no match.
+//! With assertions, whether a state accepts depends on the next symbol. So the analysis keeps only
+//! the transitions before which no rule accepts. The distance is the longest walk over those
+//! transitions to a state where the scan can fail, and a cycle makes it unbounded. The cost is
+//! linear in the transitions.
+//!
+//! With the rules `a` and `abcd`, the scanner reads "bc" of "abcx" before it returns to the match
+//! "a". The distance for `a` is 2.
 
 use std::fmt;
 
 use crate::dfa::graph::Incoming;
 use crate::{Dfa, StateId, TokenDfa};
 
-/// How far the scanner may read past the end of a token, hoping for a longer one, and then return.
-/// The one symbol at which it gives up is not counted.
+/// How far the scanner may read past the end of a token in search of a longer match, before it
+/// returns to that end. The symbol at which the search fails is not counted.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("a"), rule("abcd")]);
+/// let compiled = compile(&rules)?;
+/// let inspector = compiled.inspect(&rules);
+/// // On "abcx" the scanner reads "bc", and then returns to the end of "a".
+/// assert_eq!(inspector.back_up(RuleId::new(0)), BackUp::AtMost(2));
+/// assert_eq!(inspector.back_up(RuleId::new(1)), BackUp::AtMost(0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum BackUp {
     /// This many symbols at most.

@@ -1,4 +1,11 @@
-//! What is wrong with a rule set, as data. One breadth-first walk for each mode finds it all.
+//! Finds the faults of a rule set, as data: empty matches, ties and rules that never win.
+//!
+//! Each state of the subset DFA lists every rule that matches there. One breadth-first walk per
+//! mode visits the states by distance from the start, so the first state that shows a fault gives a
+//! shortest example. The cost per mode is linear in the transitions, plus one pass over each
+//! distinct list.
+//!
+//! With `[ab]` and `[bc]` at one priority, the state after "b" lists both rules: they tie on "b".
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -6,6 +13,17 @@ use crate::dfa::graph::Paths;
 use crate::{Example, MatchDfa, ModeId, RuleId, RuleSet};
 
 /// A fault in a rule set.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("[ab]"), rule("[bc]")]);
+/// let findings = thompson(&rules)?.determinize()?.findings(&rules);
+/// let [Finding::Tie { text, .. }] = &findings[..] else { panic!("expected one tie") };
+/// assert_eq!(text.symbols(), ['b']);
+/// assert!(findings[0].is_error());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
@@ -46,13 +64,13 @@ pub enum Finding {
 }
 
 impl Finding {
-    /// Whether it leaves the lexer's meaning undefined. Otherwise it is a warning.
+    /// Whether the finding leaves the lexer's meaning undefined. If not, it is a warning.
     pub fn is_error(&self) -> bool {
         !matches!(self, Finding::Unreachable { .. })
     }
 }
 
-/// How one rule fares in one mode.
+/// What the walk of one mode has found about one rule.
 #[derive(Clone, Default)]
 struct Record {
     shortest: Option<crate::StateId>,
@@ -61,7 +79,12 @@ struct Record {
 }
 
 impl MatchDfa {
-    /// The faults of the rule set that this automaton was built from.
+    /// The faults of `rules`, from which this automaton must have been built. [`Finding`] has an
+    /// example.
+    ///
+    /// # Panics
+    ///
+    /// May panic if the automaton was built from other rules.
     pub fn findings(&self, rules: &RuleSet) -> Vec<Finding> {
         let count = rules.rules.len();
         let starts = self.dfa.starts().iter();
@@ -144,8 +167,8 @@ impl MatchDfa {
     }
 }
 
-/// Pairs each of the leading rules with the first earlier one that it may not tie with. All pairs
-/// would be quadratic, and say no more.
+/// Pairs each rule of the highest priority with the first earlier one that is not its synonym.
+/// Reporting all pairs would be quadratic, and would show no further fault.
 fn ties(rules: &RuleSet, leaders: &[RuleId]) -> impl Iterator<Item = (RuleId, RuleId)> {
     let synonym = |rule: RuleId| rules.rules[rule.index()].synonym;
     let differ = move |a: RuleId, b: RuleId| synonym(a).is_none() || synonym(a) != synonym(b);

@@ -1,8 +1,11 @@
-//! What each rule really matches, once the others have taken their share.
+//! Computes the language that each rule matches, wins, or loses to another rule.
 //!
-//! A language here is cut out of the subset automaton by walking back from its accepting states,
-//! so a keyword costs its own length and not the size of the lexer. A text counts if it is matched
-//! in some mode and between some two symbols.
+//! A language is the part of the subset DFA that a backward walk from the chosen accepting states
+//! reaches. The cost follows the size of that part, so a keyword costs its own length and not the
+//! size of the lexer. A text belongs to the language if it is matched in some mode and between some
+//! two symbols.
+//!
+//! With the rules `if` and `[a-z]+`, the second matches "if" but wins only the other words.
 
 use std::collections::HashMap;
 
@@ -11,16 +14,34 @@ use crate::support::sort::distinct;
 use crate::{BackUp, Compiled, Dfa, Label, LimitError, RuleId, RuleSet, StateId};
 
 /// Answers questions about the rules of a compiled lexer.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let compiled = compile(&rules)?;
+/// let inspector = compiled.inspect(&rules);
+/// let (keyword, word) = (RuleId::new(0), RuleId::new(1));
+///
+/// // The keyword takes "if" away from the rule for words.
+/// assert!(inspector.matched(&[word])?.accepts("if"));
+/// assert!(!inspector.won(&[word])?.accepts("if"));
+/// assert_eq!(inspector.takers(&[word]), [keyword]);
+/// assert!(inspector.lost(&[word], keyword)?.accepts("if"));
+/// assert!(!inspector.overlap(keyword, word)?.accepts("iffy"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Inspector<'a> {
     rules: &'a RuleSet,
     compiled: &'a Compiled,
     incoming: Incoming,
     states_of_label: Vec<Vec<StateId>>,
-    /// For each rule: each label and context ahead in which it matches, and the winner there.
+    /// For each rule, every label and look-ahead context in which the rule matches.
     rule_matches: Vec<Vec<RuleMatch<'a>>>,
     back_ups: Vec<BackUp>,
 }
 
+/// The rules that match at one label in one look-ahead context, and the winner among them.
 #[derive(Clone, Copy)]
 struct RuleMatch<'a> {
     label: usize,
@@ -30,6 +51,12 @@ struct RuleMatch<'a> {
 
 impl Compiled {
     /// Prepares for questions about `rules`, which must be those that were compiled.
+    ///
+    /// [`Inspector`] has an example.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `rules` are not the rules that were compiled.
     pub fn inspect<'a>(&'a self, rules: &'a RuleSet) -> Inspector<'a> {
         let dfa = self.matches.dfa();
         let mut states_of_label = vec![Vec::new(); self.matches.matches.len()];
@@ -66,27 +93,63 @@ impl Compiled {
 
 impl Inspector<'_> {
     /// The minimal automaton of the texts that any of these rules matches, won or not.
+    ///
+    /// # Errors
+    ///
+    /// Fails if merging several start states into one exceeds the limits of the rule set.
+    ///
+    /// # Panics
+    ///
+    /// Panics if a rule id is out of range for the rule set.
     pub fn matched(&self, rules: &[RuleId]) -> Result<Dfa, LimitError> {
         self.language(rules, |_| true)
     }
 
     /// The minimal automaton of the texts that these rules win.
+    ///
+    /// # Errors
+    ///
+    /// Fails if merging several start states into one exceeds the limits of the rule set.
+    ///
+    /// # Panics
+    ///
+    /// Panics if a rule id is out of range for the rule set.
     pub fn won(&self, rules: &[RuleId]) -> Result<Dfa, LimitError> {
         self.language(rules, |found| rules.contains(&found.winner))
     }
 
     /// The minimal automaton of the texts that these rules match, and `taker` wins.
+    ///
+    /// # Errors
+    ///
+    /// Fails if merging several start states into one exceeds the limits of the rule set.
+    ///
+    /// # Panics
+    ///
+    /// Panics if `taker` is out of range for the rule set.
     pub fn lost(&self, rules: &[RuleId], taker: RuleId) -> Result<Dfa, LimitError> {
         let ours = |found: &RuleMatch| rules.iter().any(|rule| found.matched.contains(rule));
         self.language(&[taker], |found| found.winner == taker && ours(found))
     }
 
     /// The minimal automaton of the texts that both rules match.
+    ///
+    /// # Errors
+    ///
+    /// Fails if merging several start states into one exceeds the limits of the rule set.
+    ///
+    /// # Panics
+    ///
+    /// Panics if `one` is out of range for the rule set.
     pub fn overlap(&self, one: RuleId, other: RuleId) -> Result<Dfa, LimitError> {
         self.language(&[one], |found| found.matched.contains(&other))
     }
 
     /// The other rules that win some text of these rules, in order.
+    ///
+    /// # Panics
+    ///
+    /// Panics if a rule id is out of range for the rule set.
     pub fn takers(&self, rules: &[RuleId]) -> Vec<RuleId> {
         let winners = distinct(self.rule_matches(rules).map(|found| found.winner).collect());
         winners
@@ -96,6 +159,10 @@ impl Inspector<'_> {
     }
 
     /// How far the scanner may back up to a match of this rule.
+    ///
+    /// # Panics
+    ///
+    /// Panics if a rule id is out of range for the rule set.
     pub fn back_up(&self, rule: RuleId) -> BackUp {
         self.back_ups[rule.index()]
     }

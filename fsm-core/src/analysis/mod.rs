@@ -1,4 +1,4 @@
-//! Questions about a compiled lexer. The derive asks only the first three kinds.
+//! Analyses of a compiled lexer. The derive uses only `back_up`, `findings` and `inspect`.
 
 pub(crate) mod back_up;
 pub(crate) mod findings;

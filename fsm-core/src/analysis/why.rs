@@ -1,7 +1,11 @@
-//! Says which rules matched where a token was taken, and why all but one lost.
+//! Explains a token: which rules matched at its start, and why all but one lost.
 //!
-//! No match is longer than the token, so only the token's own text is read again: a whole text
-//! is explained in linear time. The rules under way are found once for each state.
+//! The subset DFA is run over the token, and the last end of each rule is recorded. No match is
+//! longer than the token, so a whole text is explained in linear time. For an error, the rules that
+//! could still match are computed once per state and cached.
+//!
+//! With the rules `if` and `[a-z]+`, both match all of "if", and the second loses on priority. In
+//! "iffy" the first loses because its match is shorter.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -11,7 +15,21 @@ use fsm_scan::tables::BYTE_ORDER_MARK;
 use crate::{Compiled, MatchDfa, ModeId, RuleId, RuleSet, StateId, Unit};
 
 impl Compiled {
-    /// Tables that give skipped matches as tokens, and otherwise scan as [`Compiled::tables`].
+    /// Packs tables that yield skipped matches as tokens, and otherwise scan as
+    /// [`Compiled::tables`] do.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+    /// let mut space = rule(" ");
+    /// space.skip = true;
+    /// let rules = RuleSet::new(Unit::Chars, vec![rule("a"), space]);
+    /// let compiled = compile(&rules)?;
+    /// assert_eq!(compiled.tables().tokens(b"a a").count(), 2);
+    /// let bytes = compiled.table_bytes_with_skips(&rules);
+    /// assert_eq!(Tables::new(&bytes).tokens(b"a a").count(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn table_bytes_with_skips(&self, rules: &RuleSet) -> Vec<u8> {
         let mut rules = rules.clone();
         for rule in &mut rules.rules {
@@ -21,7 +39,7 @@ impl Compiled {
     }
 }
 
-/// How the rules fared at one place.
+/// Which rules matched at the start of one token or error. [`Referee`] has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Contest {
     /// Some rule matched.
@@ -31,7 +49,7 @@ pub enum Contest {
         /// The others that matched, longest first and then by priority.
         losers: Vec<Loser>,
     },
-    /// No rule matched. These had read all the text of the error, and wanted more.
+    /// No rule matched. These rules had read the whole text of the error, and needed more.
     UnderWay(Vec<RuleId>),
 }
 
@@ -57,11 +75,27 @@ pub enum Loss {
     Shorter,
     /// Its match is as long, and its priority is lower.
     LowerPriority,
-    /// It is equal in both, and comes later.
+    /// Its match has the same length and priority, and the rule comes later in the rule set.
     Tie,
 }
 
 /// Explains the tokens of one lexer.
+///
+/// ```
+/// # use fsm_core::*;
+/// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+/// let rules = RuleSet::new(Unit::Chars, vec![rule("if"), rule("[a-z]+")]);
+/// let compiled = compile(&rules)?;
+/// let mut referee = Referee::new(&rules, &compiled);
+///
+/// // Why is "iffy" not the keyword?
+/// let Contest::Won { winner, losers } = referee.contest(b"iffy", 0..4, ModeId::MAIN) else {
+///     panic!("expected a match");
+/// };
+/// assert_eq!(winner, RuleId::new(1));
+/// assert_eq!((losers[0].end, losers[0].loss), (2, Loss::Shorter));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Referee<'a> {
     rules: &'a RuleSet,
@@ -73,7 +107,7 @@ pub struct Referee<'a> {
 pub type MatchExplainer<'a> = Referee<'a>;
 
 impl<'a> Referee<'a> {
-    /// For these rules, and what they compiled to.
+    /// Prepares to explain the tokens of `compiled`, which must have been built from `rules`.
     pub fn new(rules: &'a RuleSet, compiled: &'a Compiled) -> Self {
         Referee {
             rules,
@@ -82,7 +116,11 @@ impl<'a> Referee<'a> {
         }
     }
 
-    /// What happened in a span that the scanner gave when it was in this mode.
+    /// Explains the token or error that the scanner gave at `span` of `text`, in `mode`.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `span` starts past the end of `text`, or if the lexer has no such mode.
     pub fn contest(&mut self, text: &[u8], span: Range<usize>, mode: ModeId) -> Contest {
         let (unit, dfa) = (self.rules.unit, self.matches.dfa());
         let behind = (span.start.saturating_sub(4)..span.start)

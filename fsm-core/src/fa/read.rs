@@ -8,6 +8,11 @@ use crate::nfa::SetId;
 use crate::{CharSet, Label, Nfa, Pattern, Syntax, Unit};
 
 /// What is wrong with a `.fa` file.
+///
+/// ```
+/// let error = fsm_core::Nfa::from_fa("start 0\n0 ab 1").unwrap_err();
+/// assert_eq!(error.line(), Some(2));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FaError {
     line: Option<usize>,
@@ -15,7 +20,7 @@ pub struct FaError {
 }
 
 impl FaError {
-    /// The line at fault, from 1, if it is one line.
+    /// The number of the line at fault, counted from 1, or `None` if no single line is.
     pub fn line(&self) -> Option<usize> {
         self.line
     }
@@ -42,6 +47,11 @@ impl Nfa {
     /// assert!(nfa.determinize(Limits::default())?.accepts("2026"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text is not a valid `.fa` file. The error names the line at fault, if there is
+    /// one.
     pub fn from_fa(text: &str) -> Result<Nfa, FaError> {
         let mut file = File::new(Unit::Chars);
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);

@@ -10,6 +10,14 @@ const MAX_LETTERS: usize = 8;
 
 impl Nfa {
     /// The automaton in `.fa` form, as [`Nfa::from_fa`] reads it.
+    ///
+    /// ```
+    /// use fsm_core::Nfa;
+    ///
+    /// let text = "start 0\nfinal 1\n0 a 1\n1 eps 0\n";
+    /// assert_eq!(Nfa::from_fa(text)?.to_fa(), text);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_fa(&self) -> String {
         let mut text = String::from(match self.unit() {
             Unit::Chars => "",
@@ -44,7 +52,17 @@ impl Nfa {
 }
 
 impl Dfa {
-    /// Its live states in `.fa` form, numbered from 0, breadth first. The empty language has none.
+    /// The automaton in `.fa` form. Only live states are written, numbered breadth first from 0, so
+    /// the empty language has no states.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let pattern = Pattern::regex("ab*", Syntax::default())?;
+    /// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+    /// assert_eq!(dfa.to_fa(), "start 0\nfinal 1\n0 a 1\n1 b 1\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[expect(clippy::missing_panics_doc, reason = "a DFA has no ε-transitions")]
     pub fn to_fa(&self) -> String {
         let mut nfa = self.trim().to_nfa();
         for from in nfa.states() {

@@ -1,5 +1,5 @@
-//! From an automaton back to a regex: `eliminate` removes its states one by one, and `render` makes the
-//! result readable.
+//! Converts an automaton to a regex: `eliminate` removes its states one by one, and `render` makes
+//! the result readable.
 
 pub(crate) mod eliminate;
 pub(crate) mod render;

@@ -1,8 +1,13 @@
 //! Proves two lexers equal, or finds a text on which they differ.
 //!
-//! The proof is by induction on tokens: in each pair of modes that the lexers enter together, and
-//! after any symbol, every text has the same first token on both sides. Where it fails, tokens
-//! on which they agree are joined into a text that leads there, and the real scanner confirms it.
+//! The proof is by induction on tokens. A *place* is a pair of modes that the lexers enter
+//! together, with the symbol before the token. `product` checks that from each place every text has
+//! the same first token in both lexers, at the cost of one product walk per place. Where that
+//! fails, tokens on which the lexers agree are joined into a prefix that reaches the place, and the
+//! real scanners confirm the difference.
+//!
+//! The lexers `a+` and `a` agree on "a". On "aa" the first gives one token and the second gives
+//! two.
 
 mod product;
 mod side;
@@ -18,16 +23,16 @@ use crate::{Example, LimitError, ModeId};
 
 const MAIN: ModePair = [ModeId::MAIN; 2];
 
-/// How many texts that lead to one place are tried. One is not enough, since the next token may
-/// fuse with it.
+/// How many prefixes that reach one place are tried. One is not enough, since the last token of a
+/// prefix may merge with the text after it.
 const MAX_PREFIXES: usize = 64;
 
-/// How two lexers compare.
+/// The result of [`NamedLexer::compare`], which has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
     /// Every text gives the same tokens and errors, with the same spans.
     Equal,
-    /// One reads `str`, and the other bytes.
+    /// One lexer reads `str` and the other reads bytes, so they were not compared.
     Units,
     /// They differ on a text.
     Differ(Difference),
@@ -39,19 +44,43 @@ pub enum Comparison {
 pub struct Difference {
     /// The text.
     pub text: Example,
-    /// The offset and the modes in which the scanners were set down, if no text was found that
-    /// takes them there.
+    /// The offset and the modes at which the scanners were started, if no prefix was found that
+    /// takes them there from the start of a text.
     pub placed: Option<(usize, [ModeId; 2])>,
-    /// What each scanner made of the text.
+    /// The tokens, skips and errors that each scanner gave, the old lexer's first.
     pub pieces: [Vec<Piece>; 2],
-    /// How many pieces at the start are alike.
+    /// How many leading entries of `pieces` are the same for both lexers.
     pub alike: usize,
     /// Whether the tokens differ on this text, and not just the skips or the changes of mode.
     pub visible: bool,
 }
 
 impl NamedLexer<'_> {
-    /// Compares by token name, within the larger of the two lexers' limits.
+    /// Compares this lexer with `new`. Tokens are identified by name.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+    /// let compare = |old, new| {
+    ///     let rules = [old, new].map(|regex| RuleSet::new(Unit::Chars, vec![rule(regex)]));
+    ///     let built = rules.each_ref().map(|rules| compile(rules).unwrap());
+    ///     let named = |i: usize| NamedLexer::new(&rules[i], &built[i], |_| "Word".into());
+    ///     named(0).compare(&named(1))
+    /// };
+    /// assert_eq!(compare("a+", "aa*")?, Comparison::Equal);
+    ///
+    /// let Comparison::Differ(difference) = compare("a+", "a")? else { panic!("they differ") };
+    /// assert_eq!(difference.text.symbols(), ['a', 'a']);
+    /// assert_eq!(difference.pieces[0][0].kind, PieceKind::Token("Word".into()));
+    /// assert_eq!(difference.pieces[0][0].span, 0..2);
+    /// assert_eq!(difference.pieces[1][0].span, 0..1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the comparison exceeds the larger of the two lexers' limits, or if nested tokens
+    /// hide a difference from every text that is tried.
     pub fn compare(&self, new: &NamedLexer) -> Result<Comparison, LimitError> {
         if self.rules.unit != new.rules.unit {
             return Ok(Comparison::Units);
@@ -77,7 +106,8 @@ impl NamedLexer<'_> {
     }
 }
 
-/// Walks from every place: modes are paired by behaviour from `main`, and those left by name.
+/// Walks the product from every place. Modes that the lexers enter together from `main` are paired
+/// first, and the remaining modes are paired by name.
 fn walk_all(sides: [&NamedLexer; 2]) -> Result<BTreeMap<Place, Walk>, LimitError> {
     let mut product = Product::new(sides);
     let modes = |side: usize| {
@@ -117,12 +147,12 @@ fn walk_all(sides: [&NamedLexer; 2]) -> Result<BTreeMap<Place, Walk>, LimitError
     }
 }
 
-/// Differences that a caller sees come first, and then short ones.
+/// The sort key of a difference: those in the tokens come first, and then those on short texts.
 fn rank(difference: &Difference) -> (bool, usize) {
     (!difference.visible, difference.text.symbols().len())
 }
 
-/// The best difference on a whole text. Leads are tried in order of length.
+/// The best difference on a text that is scanned from its start. Shorter prefixes are tried first.
 fn from_start(sides: [&NamedLexer; 2], walks: &BTreeMap<Place, Walk>) -> Option<Difference> {
     let mut best: Option<Difference> = None;
     let mut visits: BTreeMap<Place, usize> = BTreeMap::new();
@@ -170,7 +200,7 @@ fn from_start(sides: [&NamedLexer; 2], walks: &BTreeMap<Place, Walk>) -> Option<
     best
 }
 
-/// The best difference with the scanners set down where it starts.
+/// The best difference when the scanners are started directly at the place where they differ.
 fn placed(sides: [&NamedLexer; 2], walks: &BTreeMap<Place, Walk>) -> Option<Difference> {
     let found = walks.iter().flat_map(|(&(modes, behind), walk)| {
         let behind = Example::new(sides[0].rules.unit, Vec::from_iter(behind));

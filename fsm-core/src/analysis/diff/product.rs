@@ -1,7 +1,11 @@
-//! Walks two minimal automata side by side through one token, breadth first.
+//! Walks the product of two minimal DFAs through one token, breadth first.
 //!
-//! A pair holds both states, and whether the lexers would agree if no later match came. That
-//! covers backing up and the spans of errors, so the walk is exact for its starting place.
+//! Each pair holds both states, and whether the lexers would agree if no longer match followed.
+//! That flag accounts for backing up and for the spans of errors, so the walk is exact for the
+//! place where it starts. It costs the reachable pairs times the classes of the joint alphabet.
+//!
+//! For `a+` against `a`, both lexers accept after "a", and the pair agrees. After "aa" only the
+//! first accepts, so "aa" is recorded as a difference.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -9,16 +13,17 @@ use super::side::NamedLexer;
 use crate::support::limits::Budget;
 use crate::{Alphabet, ClassId, LimitError, ModeChange, ModeId, RuleId, ScanError, StateId, Unit};
 
-/// How many texts a walk keeps that differ, and that lead on to any one place.
+/// The most texts with differing first tokens that one walk keeps.
 const DIFFERENCES: usize = 256;
+/// The most tokens that one walk keeps for each entry of [`Walk::exits`].
 const EXITS: usize = 16;
 
 pub(super) type ModePair = [ModeId; 2];
 
-/// Where a token starts: the modes, and a symbol that stands for the one behind.
+/// Where a token starts: the two modes, and a representative of the preceding symbol.
 pub(super) type Place = (ModePair, Option<char>);
 
-/// A change of mode that both lexers make. To stay is to go to the current mode.
+/// A change of mode that both lexers make. Keeping the mode counts as a `Goto` to the current one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Change {
     Goto(ModePair),
@@ -37,12 +42,13 @@ impl Change {
     }
 }
 
-/// What can happen from one place. Texts are shortest first.
+/// The result of the walk from one place. Each list has its shortest texts first.
 #[derive(Default)]
 pub(super) struct Walk {
     /// Texts whose first tokens differ.
     pub(super) differences: Vec<Vec<char>>,
-    /// Tokens on which the lexers agree, by their change and the symbol that they leave behind.
+    /// Tokens on which the lexers agree, keyed by change of mode and by the representative of their
+    /// last symbol.
     pub(super) exits: BTreeMap<(Change, Option<char>), Vec<Vec<char>>>,
 }
 
@@ -52,14 +58,14 @@ struct Pair {
     /// Whether each side had a match before this position.
     matched: [bool; 2],
     agree: bool,
-    /// Stands for the last symbol read; nothing at the start.
+    /// The representative of the last symbol read, or `None` at the start of the token.
     last: Option<Option<char>>,
 }
 
 struct Symbol {
     sample: char,
     classes: [ClassId; 2],
-    /// The first sample that no assertion of either lexer tells from this one.
+    /// The first sample that the assertions of both lexers treat like this one.
     context: Option<char>,
 }
 
@@ -92,7 +98,7 @@ impl<'a> Product<'a> {
         }
     }
 
-    /// A symbol of each kind that can be behind a token, with the start of the text.
+    /// One representative of each look-behind context. `None` is the start of the text.
     pub(super) fn contexts(&self) -> Vec<Option<char>> {
         let own = self
             .symbols
@@ -130,7 +136,7 @@ impl<'a> Product<'a> {
                 let known = decided.iter().find(|(these, _)| *these == winners);
                 let agree = known.map(|&(_, agree)| agree).unwrap_or_else(|| {
                     let Some(last) = pair.last else { return true };
-                    // An error takes its first symbol, and runs on while the automaton lives.
+                    // An error covers its first symbol, and extends until the DFA is dead.
                     let ends_here = [0, 1].map(|side| {
                         let lives = parent == 0 || pair.states[side] != StateId::DEAD;
                         winners[side].is_some() || !pair.matched[side] && lives
@@ -181,7 +187,8 @@ impl<'a> Product<'a> {
         Ok(walk)
     }
 
-    /// The change of mode, if these winners, or errors where there are none, mean the same.
+    /// The shared change of mode, if both winners mean the same. A missing winner is an error
+    /// token.
     fn alike(&self, winners: [Option<RuleId>; 2], modes: ModePair) -> Option<Change> {
         let rules = [0, 1].map(|side| Some(&self.sides[side].rules.rules[winners[side]?.index()]));
         let [old, new] = [0, 1].map(|side| {

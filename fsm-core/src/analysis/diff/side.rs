@@ -1,10 +1,12 @@
-//! One of two lexers under comparison: what its rules mean, and what its scanner makes of a text.
+//! One of two lexers under comparison: the names of its tokens, and the output of its scanner.
 
 use std::ops::Range;
 
 use crate::{Compiled, ModeChange, ModeId, RuleId, RuleSet, ScanError, StateId, Tables, TokenDfa};
 
 /// A lexer, with the names by which it is compared.
+///
+/// [`NamedLexer::compare`] has an example.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NamedLexer<'a> {
@@ -20,12 +22,12 @@ pub struct NamedLexer<'a> {
     table_bytes: Vec<u8>,
 }
 
-/// What a piece of text is to the caller.
+/// Whether a [`Piece`] is a token, a skip or an error.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PieceKind {
     /// The token of this name.
     Token(String),
-    /// Nothing.
+    /// Text that the lexer skips.
     Skip,
     /// An error.
     Error(ScanError),
@@ -35,13 +37,13 @@ pub enum PieceKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Piece {
-    /// What it is.
+    /// Whether it is a token, a skip or an error.
     pub kind: PieceKind,
-    /// Its bytes.
+    /// Its byte range in the text.
     pub span: Range<usize>,
     /// The mode in which it was read.
     pub mode: ModeId,
-    /// What it did to the mode.
+    /// The change of mode that it caused.
     pub change: Option<ModeChange>,
 }
 
@@ -52,7 +54,8 @@ pub type Lexeme = Piece;
 pub type LexemeKind = PieceKind;
 
 impl<'a> NamedLexer<'a> {
-    /// A lexer whose rules, unless they skip, give the tokens that `name` says.
+    /// Names the tokens of `compiled`, which must have been built from `rules`. `name` gives the
+    /// token of each rule; the names of skip rules are ignored.
     pub fn new(
         rules: &'a RuleSet,
         compiled: &'a Compiled,
@@ -88,7 +91,8 @@ impl<'a> NamedLexer<'a> {
             .winner(state, self.automaton.contexts.of(ahead))
     }
 
-    /// Runs the real scanner, from the start or set down at an offset in a pushed mode.
+    /// Runs the real scanner from the start of the text, or from the offset in `placed` with that
+    /// mode pushed.
     pub(super) fn pieces(&self, text: &[u8], placed: Option<(usize, ModeId)>) -> Vec<Piece> {
         let tables = Tables::new(&self.table_bytes);
         let mut tokens = match placed {

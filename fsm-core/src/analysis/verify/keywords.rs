@@ -9,15 +9,15 @@ use super::symbols::Symbol;
 
 #[derive(Clone, Default)]
 pub(super) struct Prefix {
-    /// As the scanner meets it.
+    /// The prefix as the scanner reads it.
     text: Vec<u8>,
-    /// In lower case, if any keyword ignores case.
+    /// The prefix in lower case, if any keyword ignores case.
     folded: Vec<u8>,
     last: char,
 }
 
 impl Prefix {
-    /// Prefixes with one key are not both tried. Each letter is, in each of its cases.
+    /// Only one prefix is explored per key. Each letter is still tried in each of its cases.
     pub(super) fn key(&self) -> (Vec<u8>, char) {
         (self.folded.clone(), self.last)
     }

@@ -34,7 +34,7 @@ pub(super) fn check(
         }
     }
 
-    // Colour by outcomes, then by the successors' colours, until no colour parts.
+    // Colour by outcomes, then by the successors' colours, until no colour splits.
     let mut colouring = Colouring {
         colours: vec![0; tables.header.states],
         sizes: vec![states.len()],
@@ -65,7 +65,7 @@ struct Colouring {
 }
 
 impl Colouring {
-    /// Parts these states by key, from each other and from the rest of their colours. Returns those
+    /// Splits these states by key, from each other and from the rest of their colours. Returns those
     /// that get a new colour. Where a colour has no rest, its largest part keeps it.
     fn part(
         &mut self,

@@ -1,8 +1,15 @@
-//! Proves packed tables right, for every text, against the NFA that they came from.
+//! Proves that packed tables agree, on every text, with the NFA that they came from.
 //!
-//! It walks the product of a plain simulation of the NFA and the tables as the scanner reads
-//! them, and then checks the shapes against those transitions. It shares no code with the alphabet, the subset construction or the
-//! minimizers, so a fault in any of those shows here.
+//! The proof walks the product of a plain simulation of the NFA and the tables as the scanner reads
+//! them. In every reachable pair both must pick the same rule. The walk costs one simulation step
+//! for each pair and distinct symbol. Then `shapes` checks the fast paths against the transitions,
+//! and `minimal` checks that every state is needed.
+//!
+//! If the rule is `a+` and the tables were built for `a`, the pair after "aa" has a winner in the
+//! NFA and none in the tables, so "aa" is the counterexample.
+//!
+//! This module must share no code with the alphabet, the subset construction or the minimizers, so
+//! that a fault in any of those shows here.
 
 mod bounds;
 mod keywords;
@@ -21,7 +28,7 @@ use keywords::{Dictionary, Prefix};
 use simulate::{Simulation, Threads};
 use symbols::Symbol;
 
-/// What a verification covered.
+/// What a verification covered. [`Tables::verify`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Proof {
@@ -31,7 +38,7 @@ pub struct Proof {
     pub states: usize,
 }
 
-/// Why tables are not proven.
+/// Why [`Tables::verify`] did not prove the tables correct.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum VerifyError {
@@ -48,13 +55,13 @@ pub enum VerifyError {
         ahead: Option<char>,
         /// The rule that wins it in the NFA.
         expected: Option<RuleId>,
-        /// The rule that the tables give. If it is the same, they skip it, or change mode or nest
-        /// after it, otherwise than the rule says.
+        /// The rule that the tables give. If it equals `expected`, the tables differ from that rule
+        /// in skipping, change of mode or nesting.
         found: Option<RuleId>,
     },
     /// The tables have a state that is never reached, or two that no text tells apart.
     NotMinimal,
-    /// This part of the tables points outside them, or says otherwise than their transitions do.
+    /// The named part of the tables points outside them, or disagrees with their transitions.
     Damaged(&'static str),
     /// The proof would cost too much.
     Limit(LimitError),
@@ -100,6 +107,33 @@ enum Origin {
 impl Tables<'_> {
     /// Proves that these tables pick the same rule as `nfa`, the NFA of `rules`, for every text in
     /// every mode and between any two symbols; and that no smaller automaton does.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// # let rule = |regex| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+    /// let rules = RuleSet::new(Unit::Chars, vec![rule("a+")]);
+    /// let compiled = compile(&rules)?;
+    /// let proof = compiled.tables().verify(&rules, compiled.nfa())?;
+    /// assert_eq!(proof.states, 2);
+    ///
+    /// // Tables that were built for another rule are refused, with a counterexample.
+    /// let stale = compile(&RuleSet::new(Unit::Chars, vec![rule("a")]))?;
+    /// let Err(VerifyError::Differs { text, .. }) = stale.tables().verify(&rules, compiled.nfa())
+    /// else {
+    ///     panic!("the tables are stale");
+    /// };
+    /// assert_eq!(text.symbols(), ['a', 'a']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the tables are damaged, differ from the rules or are not minimal, or if the proof
+    /// exceeds 16 times the size limit of `rules`.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `nfa` was not built from `rules`.
     pub fn verify(&self, rules: &RuleSet, nfa: &RuleNfa) -> Result<Proof, VerifyError> {
         let tables = &self.0;
         bounds::check(tables, rules).map_err(VerifyError::Damaged)?;
@@ -180,7 +214,7 @@ impl Tables<'_> {
     }
 }
 
-/// The text that leads to a pair.
+/// Builds the error for a pair, with the text that first reached that pair.
 fn differs(
     rules: &RuleSet,
     pairs: &[Pair],

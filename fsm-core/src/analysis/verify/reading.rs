@@ -6,7 +6,8 @@ use fsm_scan::tables::{DEAD, Tables};
 use super::symbols::Symbol;
 use crate::{RuleId, RuleSet};
 
-/// Where a state goes on a symbol: by its column, and by its bytes. In sound tables that is one state.
+/// The successors of a state on a symbol, looked up both by the symbol's column and by its bytes.
+/// In sound tables both give the same state.
 pub(super) fn successors(tables: &Tables, state: usize, symbol: &Symbol) -> Vec<usize> {
     let by_bytes = match walk::run(tables, &symbol.bytes, state, 0) {
         (state, at) if at == symbol.bytes.len() => state,

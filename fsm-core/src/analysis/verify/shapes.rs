@@ -1,4 +1,4 @@
-//! Checks that each shape is only a short way to what the transitions give.
+//! Checks that each shape (a fast path of the scanner) gives the same tokens as the transitions.
 //!
 //! The members of a set of ranges are found by the scanner's own searches.
 
@@ -169,8 +169,8 @@ fn check_run(
     Ok(())
 }
 
-/// A byte that leads to this state can be dropped: it is a skip, which goes on only where a new token
-/// would, and never becomes a match of another kind.
+/// A byte that leads to this state can be dropped: the match is a skip, which continues only where
+/// a new token would, and never becomes a match of another kind.
 fn check_blank(
     tables: &Tables,
     blank: usize,

@@ -10,7 +10,7 @@ use crate::{CharSet, RuleNfa, Unit};
 
 pub(super) struct Symbol {
     pub(super) value: char,
-    /// As the scanner meets it.
+    /// The symbol's bytes, as the scanner reads them.
     pub(super) bytes: Vec<u8>,
     pub(super) column: usize,
 }

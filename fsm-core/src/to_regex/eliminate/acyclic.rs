@@ -1,7 +1,10 @@
 //! Delgado and Morais's order for automata with no cycle.
 //!
-//! It prefers a state whose removal merges edges (a triangle i→q→j with i→j), since that makes
-//! later removals cheaper or free. Each round scores every state again.
+//! The order prefers a state whose removal merges edges, since that makes later removals cheaper or
+//! free. With `i -a-> q -b-> j` and `i -c-> j`, removing q leaves the single edge `c|ab`.
+//!
+//! No removal creates a cycle. Each round scores every state again, at the cost of its edges in
+//! times its edges out.
 
 use super::{EliminationError, Gnfa};
 use crate::support::sort::sort_by;
@@ -74,7 +77,7 @@ fn score(gnfa: &Gnfa<u64>, state: usize) -> i128 {
     score
 }
 
-/// The copies of an edge that `y` is spared if `x` goes first.
+/// How many copies of an edge the removal of `y` avoids if `x` is removed first.
 fn gain(gnfa: &Gnfa<u64>, x: usize, y: usize) -> usize {
     let (first, second) = (&gnfa.nodes[x], &gnfa.nodes[y]);
     if has_edge(gnfa, x, y) && first.sources.is_subset(&second.sources) {

@@ -1,14 +1,18 @@
-//! Simulated annealing over orders: move or swap one state, and keep the change unless it is much
-//! worse. What counts as much shrinks as the steps run out.
+//! Simulated annealing over orders of elimination.
+//!
+//! Each trial moves one state or swaps two, so 0 1 2 3 may become 1 2 0 3 or 2 1 0 3, and costs one
+//! elimination on sizes. A trial is kept unless its regex is larger by more than a random margin,
+//! which shrinks as the run goes on. The result is the best order seen, so it is never worse than
+//! the order by weight, where the search starts.
 //!
 //! The generator is seeded and the arithmetic is in integers, so every host finds the same order.
 
 use super::Dense;
 
-/// Each starts again from the order by weight.
+/// The number of runs. Each run starts again from the order by weight.
 const RUNS: u64 = 6;
 const STAGES: u64 = 32;
-/// The first temperature, about 0.04, in 2^-20 of the current size.
+/// The first temperature, about 0.04 of the current size, in units of 2^-20.
 const HOTTEST: u128 = 42_000;
 
 pub(super) fn search(dense: &Dense, steps: u64) -> Vec<usize> {

@@ -1,7 +1,11 @@
-//! A sparse graph under elimination, with at most one edge from a state to another.
+//! A sparse GNFA under elimination, with at most one edge from any state to another.
 //!
-//! Only states on a path from start to end are kept, so each has an edge in and an edge out, and no
-//! weight is negative. A removal costs its edges in times its edges out; a weight costs O(1).
+//! Only states on a path from the start to the final state are kept, so each has an edge in and an
+//! edge out. The *weight* of a state is the size that its removal adds, and is never negative. A
+//! removal costs the edges in times the edges out; computing a weight costs O(1).
+//!
+//! A state with `a` and `b` coming in and `c` going out has weight 1: its removal leaves `ac` and
+//! `bc`, four symbols in place of three. [`Order::Weight`] always removes a state of least weight.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
@@ -12,7 +16,7 @@ use crate::support::sort::distinct;
 /// Bounds the time of a plan, and the terms that building it makes.
 const MAX_STEPS: u64 = 4_000_000;
 
-/// The graph's own states, then the new start, then the new final state.
+/// A GNFA. Its states are those of the graph, then the new start, then the new final state.
 pub(super) struct Gnfa<T> {
     pub(super) nodes: Vec<State<T>>,
     removed: Vec<usize>,
@@ -54,7 +58,7 @@ pub(super) fn weight(into: (usize, u128), out: (usize, u128), self_loop: u64) ->
     weight.try_into().unwrap_or(u64::MAX)
 }
 
-/// Which states the roots lead to.
+/// Marks the states that are reachable from `roots`.
 fn reached(count: usize, roots: &[usize], edges: impl Iterator<Item = [usize; 2]>) -> Vec<bool> {
     let mut targets = vec![Vec::new(); count];
     edges.for_each(|[from, to]| targets[from].push(to));
@@ -109,7 +113,7 @@ impl<T: Clone> Gnfa<T> {
         (0..self.start()).filter(|&s| self.is_live(s)).collect()
     }
 
-    /// Every edge, loops included, with the ends numbered by their place in `states`, which is sorted.
+    /// Every edge, loops included. Its ends are given as indices into `states`, which is sorted.
     pub(super) fn links<'a>(
         &'a self,
         states: &'a [usize],
@@ -240,7 +244,7 @@ impl Gnfa<u64> {
         all.filter(|&other| self.is_live(other)).collect()
     }
 
-    /// Removes states with one edge in, one out and no loop, which adds nothing, until none is left.
+    /// Removes every state with one edge in, one edge out and no loop. That adds no size.
     pub(super) fn remove_free(&mut self) -> Result<(), EliminationError> {
         let mut stack = self.live();
         while let Some(state) = stack.pop() {
@@ -270,7 +274,7 @@ impl Gnfa<u64> {
         Ok(())
     }
 
-    /// Removes the rest, which must fit a [`Dense`], in the order that `choose` finds for it.
+    /// Removes the remaining states, which must fit a [`Dense`], in the order that `choose` gives.
     pub(super) fn finish_with(
         &mut self,
         choose: impl FnOnce(&Dense) -> Vec<usize>,

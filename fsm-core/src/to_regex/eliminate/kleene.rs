@@ -1,5 +1,7 @@
-//! Kleene's recurrence: after round k, cell (i, j) holds the paths of one edge or more from i to j
-//! that pass through no state above k. O(n³) terms.
+//! Kleene's recurrence, which builds O(n³) terms.
+//!
+//! After round k, cell (i, j) holds the paths of one edge or more from i to j that pass through no
+//! state above k. For `1 -a-> 0 -b-> 2`, round 0 puts `ab` in cell (1, 2).
 
 use super::{Algebra, Gnfa};
 

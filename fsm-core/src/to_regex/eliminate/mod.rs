@@ -1,8 +1,14 @@
-//! State elimination: from an automaton to a regex.
+//! State elimination: converts an automaton to a regex.
 //!
-//! A new start and a new final state are added, and the others are removed one by one. The order
-//! decides the size, so it is chosen first, on sizes alone ([`Graph::plan`]). The expression is
-//! then built once ([`Graph::build`]). Every order is bounded in work and depends on the input only.
+//! The automaton becomes a GNFA, whose edges carry regexes, with a new start and a new final state.
+//! The other states are removed one by one, and each removal keeps the language. For n states that
+//! takes O(n³) joins of two edges, but the regex can be exponentially long.
+//!
+//! Removing q from `p -a-> q -c-> r`, where q has a loop on `b`, leaves `p -ab*c-> r`.
+//!
+//! The order of removal decides the size of the regex, so the order is chosen first, on sizes alone
+//! ([`Graph::plan`]). The regex is then built once ([`Graph::build`]). Every order does bounded
+//! work and depends only on the input.
 
 mod acyclic;
 mod anneal;
@@ -22,12 +28,13 @@ pub use order::{Order, ParseOrderError};
 #[cfg(feature = "compile")]
 pub use raw::Elimination;
 
-/// The most states that [`Order::Exact`] takes, after the free removals.
+/// The most states that [`Order::Exact`] takes, after the free removals. A removal is free if the
+/// state has one edge in, one edge out and no loop.
 const EXACT_STATES: usize = 10;
 /// The most states for which [`Order::Search`] is exact, after the free removals.
 const SEARCH_EXACT_STATES: usize = 7;
 
-/// An automaton as elimination sees it. Edges may be parallel.
+/// The input of elimination: an automaton whose edges have sizes. Edges may be parallel.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph {
     pub(crate) states: usize,
@@ -43,7 +50,7 @@ pub(crate) struct Edge {
     pub(crate) size: u64,
 }
 
-/// What an expression is made of. Terms are cloned often, so they should be handles.
+/// The operations that build a regex. Terms are cloned often, so they should be cheap handles.
 pub(crate) trait Algebra {
     type Term: Clone;
     fn empty_word(&mut self) -> Self::Term;
@@ -53,7 +60,7 @@ pub(crate) trait Algebra {
     fn union(&mut self, first: Self::Term, second: Self::Term) -> Self::Term;
     fn star(&mut self, term: Self::Term) -> Self::Term;
 
-    /// The paths through a state: in, round its loop if it has one, and out.
+    /// The term for the paths through a state: the edge in, the starred loop if any, the edge out.
     fn through(
         &mut self,
         into: &Self::Term,
@@ -68,7 +75,7 @@ pub(crate) trait Algebra {
     }
 }
 
-/// Expressions reduced to their sizes.
+/// The algebra in which a term is only its size.
 struct Sizes<'a>(&'a [Edge]);
 
 impl Algebra for Sizes<'_> {
@@ -175,6 +182,14 @@ fn search(gnfa: &mut Gnfa<u64>, steps: u64) -> Result<(), EliminationError> {
 }
 
 /// Why an automaton was not turned into a regex.
+///
+/// ```
+/// use fsm_core::{EliminationError, Nfa, Order};
+///
+/// let nfa = Nfa::from_fa("start 0\nfinal 0\n0 a 0")?;
+/// assert_eq!(nfa.eliminate(Order::Acyclic).err(), Some(EliminationError::Cyclic));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EliminationError {

@@ -4,6 +4,17 @@ use std::fmt;
 use std::str::FromStr;
 
 /// How to choose the order in which states are eliminated, which decides the size of the regex.
+///
+/// ```
+/// use fsm_core::{Nfa, Order};
+///
+/// let nfa = Nfa::from_fa("start 0\nfinal 0\n0 a 1\n1 b 0\n1 c 2\n2 d 1")?;
+/// let order: Order = "exact".parse()?;
+/// assert_eq!(order.name(), "exact");
+/// assert!(nfa.eliminate(order)?.size() < nfa.eliminate(Order::Kleene)?.size());
+/// assert!("fastest".parse::<Order>().is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {
@@ -11,13 +22,16 @@ pub enum Order {
     Kleene,
     /// The highest state number first.
     Naive,
-    /// The state whose removal adds least first, ties to the lowest number.
+    /// Removes first the state of least weight, which is the size that its removal adds. Ties go to
+    /// the lowest state number.
     Weight,
     /// Weight, corrected for the edges that a removal merges. For automata with no cycle.
     Acyclic,
-    /// Tries the 4 lightest states to a depth of 6, and steps towards the lightest result.
+    /// Tries the 4 states of least weight to a depth of 6, and makes the first removal of the best
+    /// sequence.
     Lookahead,
-    /// The best of all orders. At most 10 states, not counting those that are removed for free.
+    /// The best of all orders. Takes at most 10 states, not counting those with one edge in, one
+    /// edge out and no loop.
     Exact,
     /// Exact where small, else a seeded local search. Never worse than [`Order::Weight`].
     #[default]

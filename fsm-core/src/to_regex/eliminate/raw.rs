@@ -1,5 +1,5 @@
-//! The regex of an automaton as it is given: a symbol for each transition, and no rewriting but
-//! dropping the empty word. Subterms are shared, and the text is written without recursion.
+//! The unsimplified regex of an automaton: each transition gives one symbol, and the only rewriting
+//! is to drop ε. Subterms are shared, and the text is written without recursion.
 
 use super::{Algebra, Edge, EliminationError, Graph, Method, Order, Plan};
 use crate::fa::regex_atom;
@@ -30,12 +30,32 @@ impl Nfa {
     /// assert_eq!(elimination.regex(100)?, "ab*");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the automaton has too many states for `order`, if it has a cycle and `order` is
+    /// [`Order::Acyclic`], or if the removals take too many steps.
     pub fn eliminate(&self, order: Order) -> Result<Elimination<'_>, EliminationError> {
         self.eliminate_within(order, SEARCH_STEPS)
     }
 
     /// As [`Nfa::eliminate`], with a budget for [`Order::Search`] other than 300 million steps.
     /// A step joins two edges.
+    ///
+    /// ```
+    /// use fsm_core::{Nfa, Order};
+    ///
+    /// let nfa = Nfa::from_fa("start 0\nfinal 2\n0 a 1\n1 b 2")?;
+    /// let elimination = nfa.eliminate_within(Order::Search, 1_000)?;
+    /// assert_eq!(elimination.removals().len(), 3);
+    /// assert_eq!(elimination.regex(100)?, "ab");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the automaton has too many states for `order`, if it has a cycle and `order` is
+    /// [`Order::Acyclic`], or if the removals take too many steps.
     pub fn eliminate_within(
         &self,
         order: Order,
@@ -54,6 +74,14 @@ impl Nfa {
 
     /// Whether it has no cycle, and removing only states with one neighbour before and one after
     /// leaves none. Its regex then has one symbol per transition. Useless states are left out.
+    ///
+    /// ```
+    /// use fsm_core::Nfa;
+    ///
+    /// assert!(Nfa::from_fa("start 0\nfinal 2\n0 a 1\n1 b 2\n0 c 2")?.is_series_parallel());
+    /// assert!(!Nfa::from_fa("start 0\nfinal 0\n0 a 0")?.is_series_parallel());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_series_parallel(&self) -> bool {
         graph_of(self).0.is_series_parallel()
     }
@@ -94,7 +122,11 @@ impl Elimination<'_> {
         }
     }
 
-    /// The regex, in the syntax of the `regex` crate, unless it is longer than `max_length` bytes.
+    /// The regex, in the syntax of the `regex` crate.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`EliminationError::TooLong`] if the regex is longer than `max_length` bytes.
     pub fn regex(&self, max_length: usize) -> Result<String, EliminationError> {
         let too_long = EliminationError::TooLong {
             size: self.size(),
@@ -137,7 +169,7 @@ enum Operator<'a> {
     Repeat(usize, &'static str),
 }
 
-/// How tightly an expression holds together.
+/// The precedence of an expression, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
     Union,

@@ -1,8 +1,11 @@
-//! The orders that walk the tree of removals: `exact` all of it, `lookahead` its lightest branches.
+//! Branch and bound over the tree of removals, for [`exact`] and [`lookahead`].
 //!
-//! The size of a result is that of the edges plus the weights of the removals. No weight is
-//! negative, so a branch is left once it weighs as much as the best so far. The depth of the
-//! recursion is at most 10.
+//! The size of a regex is the size of the edges plus the weights of the removals. No weight is
+//! negative, so a branch is pruned once it weighs as much as the best so far: if some order weighs
+//! 3, none that starts with weights 1 and 2 is explored further.
+//!
+//! `exact` visits at most n! orders, and `lookahead` at most 4^6 branches for each removal. The
+//! recursion is at most 10 deep.
 
 use super::Dense;
 
@@ -15,6 +18,7 @@ pub(super) fn exact(dense: &Dense) -> Vec<usize> {
     lightest_path(dense, states, Breadth::All)
 }
 
+/// An order in which each removal starts the lightest sequence found within the look-ahead.
 pub(super) fn lookahead(dense: &Dense) -> Vec<usize> {
     let (mut dense, mut order) = (dense.clone(), Vec::new());
     for left in (1..=dense.states().count()).rev() {

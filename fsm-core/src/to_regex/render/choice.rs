@@ -1,5 +1,5 @@
 //! Builds alternations: joins classes and counts, drops a branch that another contains, and
-//! factors common heads and tails.
+//! factors common prefixes and suffixes. Every rewrite keeps the language: `xay|xby` is `x[ab]y`.
 
 use super::count::Count;
 use super::terms::{EMPTY, Term, TermId, Terms};
@@ -16,7 +16,7 @@ impl Terms<'_> {
                     optional = true;
                     continue;
                 }
-                // The branches of the first option have already met each other.
+                // The branches of the first option were already compared with each other.
                 while let Some((at, merged)) = (index > 0)
                     .then(|| self.partner(&kept, branch, depth_left))
                     .flatten()
@@ -128,7 +128,7 @@ impl Terms<'_> {
         Some(self.sequence(&items, depth_left))
     }
 
-    /// Takes off what both sequences end with, and gives it last item first.
+    /// Removes the common suffix of two sequences, and returns its items in reverse order.
     fn take_common(&mut self, a: &mut Vec<TermId>, b: &mut Vec<TermId>) -> Vec<TermId> {
         let mut common = Vec::new();
         while let (Some(&x), Some(&y)) = (a.last(), b.last()) {
@@ -150,7 +150,7 @@ impl Terms<'_> {
         common
     }
 
-    /// Whether the shapes show that `big` matches all that `small` does.
+    /// Whether the structure of the terms shows that `big` matches every text that `small` does.
     pub(super) fn covers(&self, big: TermId, small: TermId, depth_left: u32) -> bool {
         let covers = |big, small| self.covers(big, small, depth_left - 1);
         match (self.get(big), self.get(small)) {

@@ -1,4 +1,4 @@
-//! How often a repeat goes round, and the arithmetic of joining repeats.
+//! The bounds of a repeat, and the arithmetic of joining repeats.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Count {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::EliminationError;
 
-/// Why an automaton was not rendered. Examples of its texts serve better then.
+/// Why an automaton was not rendered. A caller can show example texts instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RenderError {

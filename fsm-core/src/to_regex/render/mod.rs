@@ -1,8 +1,11 @@
-//! From an automaton to a regex that a person can read.
+//! Converts an automaton to a regex that a person can read.
 //!
-//! `search` cuts the automaton into parts and tries several graphs for each. State elimination
-//! builds `terms`, which `sequence` and `choice` simplify as they grow and `shorten` shortens.
-//! `print` and `class` spell the shortest. Every step keeps the language.
+//! `search` splits the automaton into parts, and tries several NFAs (`term_nfa`) for each. State
+//! elimination builds `terms`, which `sequence` and `choice` simplify as they are built and
+//! `shorten` rewrites afterwards. `print` and `class` write out the shortest term. Every step keeps
+//! the language, and the work is bounded by the length that the caller allows.
+//!
+//! The DFA of `(a|b)(a|b)*` has the parts `[ab]` and `[ab]*`, which `sequence` joins as `[ab]+`.
 
 mod case;
 mod choice;
@@ -46,6 +49,15 @@ pub struct Renderer {
 }
 
 /// A regex for the language of an automaton.
+///
+/// ```
+/// # use fsm_core::*;
+/// let pattern = Pattern::regex("(a|b)(a|b)*c", Syntax::default())?;
+/// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+/// let rendering = Renderer::new().render(&dfa)?;
+/// assert_eq!((rendering.regex.as_str(), rendering.size), ("[ab]+c", 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rendering {
@@ -71,7 +83,8 @@ impl Renderer {
         }
     }
 
-    /// Learns the names of the Unicode classes that a pattern uses, and nothing else of it.
+    /// Lets the renderer write the Unicode classes that `pattern` uses by their names. Nothing else
+    /// is taken from the pattern.
     pub fn naming(mut self, pattern: &Pattern) -> Self {
         for text in pattern.class_names() {
             if self.names.iter().all(|name| name.text != *text) {
@@ -82,16 +95,38 @@ impl Renderer {
     }
 
     /// Sets the order in which states are eliminated.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let pattern = Pattern::regex("a+", Syntax::default())?;
+    /// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+    /// let rendering = Renderer::new().order(Order::Naive).render(&dfa)?;
+    /// assert_eq!(rendering.regex, "a+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn order(self, order: Order) -> Self {
         Renderer { order, ..self }
     }
 
     /// Sets the most characters that a regex may have. It bounds the work too.
+    ///
+    /// ```
+    /// # use fsm_core::*;
+    /// let pattern = Pattern::regex("while", Syntax::default())?;
+    /// let dfa = Dfa::from_pattern(&pattern, Unit::Chars, Limits::default())?;
+    /// assert_eq!(Renderer::new().max_length(3).render(&dfa), Err(RenderError::TooLong(3)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn max_length(self, max_length: usize) -> Self {
         Renderer { max_length, ..self }
     }
 
     /// A regex for the texts that the automaton accepts from its first start, with any label.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no regex within [`Renderer::max_length`] is found, if the regex nests too deeply
+    /// for the `regex` crate, or if the chosen [`Order`] does not apply to the automaton.
     pub fn render(&self, dfa: &Dfa) -> Result<Rendering, RenderError> {
         let (terms, root) = self.term(dfa)?;
         let rendering = print::shortest(&terms, root);
@@ -103,11 +138,22 @@ impl Renderer {
 
     /// A set as one symbol of a regex: `a`, `\n`, `[^"]` or `[\w--\d]`.
     /// A set of bytes is written as it is inside `(?-u:..)`.
+    ///
+    /// ```
+    /// use fsm_core::{CharSet, Renderer, Unit};
+    ///
+    /// let set = CharSet::from_ranges([('a', 'f')]);
+    /// assert_eq!(Renderer::new().class(&set, Unit::Chars), "[a-f]");
+    /// ```
     pub fn class(&self, set: &CharSet, unit: Unit) -> String {
         Speller::new(&self.names, unit).spell(set)
     }
 
     /// The rendering as a tree: children come before parents, and the root is last.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Renderer::render`] does, except that the printed length is only estimated.
     #[doc(hidden)]
     pub fn tree(&self, dfa: &Dfa) -> Result<Vec<TreeNode>, RenderError> {
         let (terms, root) = self.term(dfa)?;

@@ -1,6 +1,8 @@
-//! Automata over letters, and their cuts: the states that every word passes, never to go back.
+//! Splits a DFA over letters at its *cuts*: states that every accepted word passes, and from which
+//! no earlier part is reachable.
 //!
 //! The language is the concatenation of the parts between cuts, which are found in linear time.
+//! The DFA of `a*bc*` splits into the parts `a*b` and `c*`.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 

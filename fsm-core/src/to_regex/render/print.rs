@@ -115,7 +115,7 @@ fn write(
     Rendering { regex, size }
 }
 
-/// `[Ii][Nn][Ff]` as `(?i:inf)`, and how many items that takes.
+/// Writes leading items such as `[Ii][Nn][Ff]` as `(?i:inf)`, and says how many it consumed.
 fn caseless_run(terms: &Terms, items: &[TermId], unit: Unit) -> Option<(Step, usize)> {
     let foldings = match unit {
         Unit::Chars => &[(Folding::Unicode, "i"), (Folding::Ascii, "i-u")][..],

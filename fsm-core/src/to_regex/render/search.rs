@@ -1,6 +1,12 @@
-//! Tries the ways to a term, and keeps the shortest: by parts, backwards, and by elimination.
+//! Searches for the shortest term of a minimal DFA.
 //!
-//! A part may be reversed and cut again, but only to a fixed depth.
+//! The candidates come from splitting the DFA into parts that are concatenated, from reversing it,
+//! and from state elimination on the whole. All have the same language. A part may be reversed and
+//! split again, to a depth of [`ROUNDS`]. Results are memoized, and the work of each elimination is
+//! bounded in proportion to the allowed length.
+//!
+//! The DFA of `[ab]*a[ab][ab]` has 8 live states and does not split. Its reverse is a chain of 4
+//! states, from which the term is read directly.
 
 use std::collections::HashMap;
 
@@ -13,13 +19,13 @@ use super::terms::{EMPTY, Term, TermId, Terms};
 use crate::support::sort::sort_by_key;
 use crate::{CharSet, Dfa, EliminationError, Limits, Order, StateId};
 
-/// How often a part may be cut or reversed.
+/// How many times a part may be split or reversed.
 const ROUNDS: u32 = 6;
-/// Up to this many states, several orders are tried, and the whole as well as its parts.
+/// Up to this many states, several orders are tried, and the whole DFA as well as its parts.
 const SMALL: usize = 16;
-/// Up to this many states, common transitions are shared.
+/// Up to this many states, NFAs in which states share their common transitions are tried too.
 const MEDIUM: usize = 64;
-/// The regex crate's limit of 250, less what flags and a class may add.
+/// The regex crate's nesting limit of 250, less the nesting that flags and a class may add.
 const MAX_DEPTH: usize = 240;
 
 /// The shortest term found for a minimal automaton.
@@ -45,7 +51,7 @@ pub(super) fn shortest(
         return Err(search.refusal.map_or(too_long, RenderError::Order));
     };
     let term = terms.distribute(term);
-    // `(?i)` makes one character of as many as five.
+    // Under `(?i)`, a class of up to five characters may print as one.
     if terms.length(term) / 5 > max_length {
         return Err(too_long);
     }
@@ -58,9 +64,9 @@ pub(super) fn shortest(
 struct Search<'t, 'a> {
     terms: &'t mut Terms<'a>,
     order: Order,
-    /// The length that the work is in proportion to.
+    /// The regex length to which the limits on work are proportional.
     effort: usize,
-    /// Equal parts get equal terms, which can then be counted.
+    /// The term of each part so far. Equal parts get equal terms, which can become one repeat.
     solved: HashMap<(Dfa, Direction), Option<TermId>>,
     refusal: Option<EliminationError>,
 }
@@ -91,7 +97,7 @@ impl Search<'_, '_> {
             sort_by_key(&mut ways, |&(_, direction)| {
                 direction == Direction::Backward
             });
-            // A way that is far larger than the other would only waste time.
+            // Skip a direction whose DFA is far larger than that of the other.
             let fewest = ways.iter().map(|way| way.0.state_count()).min()?;
             ways.retain(|way| way.0.state_count() <= 2 * fewest + MEDIUM);
             let found: Vec<_> = (ways.into_iter())
@@ -153,7 +159,8 @@ impl Search<'_, '_> {
             nfas.extend([2, 1].map(|fewest| nfas[0].clone().share(self.terms, fewest)));
             nfas.dedup();
         }
-        // An order is planned on sizes, which simplifying changes, so others may come out shorter.
+        // An order is planned on sizes before simplification, so another order may give a shorter
+        // term after it.
         let plans = match self.order {
             Order::Search if states <= SMALL => vec![
                 (Order::Search, 0),

@@ -1,6 +1,7 @@
 //! Builds sequences and repeats, joining what repeats: `aa*` is `a+`, and `a(ba)*b` is `(ab)+`.
 //!
-//! `depth_left` bounds how deeply these rules and those of `choice` call each other.
+//! Every rewrite keeps the language. `depth_left` bounds how deeply these rewrites and those of
+//! `choice` call each other.
 
 use super::count::Count;
 use super::terms::{EMPTY, Term, TermId, Terms};
@@ -49,7 +50,7 @@ impl Terms<'_> {
         done.push(item);
     }
 
-    /// Two neighbours as one item.
+    /// Joins two adjacent items into one, if a rewrite applies.
     fn join(&mut self, left: TermId, right: TermId, depth_left: u32) -> Option<TermId> {
         let ((a, m), (b, n)) = (self.counted(left), self.counted(right));
         if a == b {
@@ -146,7 +147,7 @@ impl Terms<'_> {
         }
     }
 
-    /// Whether the shapes show that `body*` matches all that `id` does.
+    /// Whether the structure of the terms shows that `body*` matches every text that `id` does.
     pub(super) fn within_star(&self, id: TermId, body: TermId, depth_left: u32) -> bool {
         match self.get(id) {
             _ if self.covers(body, id, depth_left.min(1)) => true,

@@ -1,4 +1,7 @@
-//! Shortens a finished term: undoes the factoring that did not pay, and counts repeated groups.
+//! Shortens a finished term: undoes factoring that saved nothing, and counts repeated groups.
+//!
+//! One pass rewrites each distinct subterm once, children first, and keeps its language.
+//! `(tru|fals)e` becomes `true|false`, and `abcabcabc` becomes `(abc){3}`.
 
 use std::collections::HashMap;
 
@@ -39,7 +42,7 @@ impl Terms<'_> {
         shortened[&root]
     }
 
-    /// Multiplies out each branch that is no longer for it: `(tru|fals)e` is `true|false`.
+    /// Distributes concatenation over alternation in each branch that does not grow by it.
     pub(super) fn distribute(&mut self, id: TermId) -> TermId {
         self.distribute_if(id, |terms, old, new| terms.length(new) <= terms.length(old))
     }

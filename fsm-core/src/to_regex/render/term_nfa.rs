@@ -1,4 +1,7 @@
-//! Graphs whose edges are terms: the small NFAs that a DFA hides, and their elimination.
+//! NFAs whose transitions are labelled with terms, and state elimination on them.
+//!
+//! An NFA starts as a copy of a DFA. Sharing common transitions through ε-transitions keeps the
+//! language, and often gives a shorter regex. Each round of sharing compares all pairs of states.
 
 use std::collections::BTreeSet;
 
@@ -23,7 +26,7 @@ pub(super) struct TermNfa {
     transitions: Vec<Transitions>,
 }
 
-/// Which way a graph reads the language that is wanted.
+/// Whether an automaton reads the wanted language or its reverse.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Direction {
     Forward,
@@ -45,8 +48,9 @@ impl TermNfa {
         }
     }
 
-    /// Gives the transitions that several states have in common to one state, which the others reach by
-    /// an ε-transition. This undoes the copying that removed the ε-transitions of `a?b?c?`.
+    /// Moves each set of at least `fewest` transitions that several states have in common to one
+    /// state, which the others reach by an ε-transition. This undoes the copying that removed the
+    /// ε-transitions of `a?b?c?`.
     pub(super) fn share(mut self, terms: &Terms, fewest: usize) -> Self {
         for _ in 0..self.transitions.len() {
             let Some(shared) = self.heaviest_shared(terms, fewest) else {
@@ -70,7 +74,8 @@ impl TermNfa {
         self
     }
 
-    /// The heaviest set of at least `fewest` transitions that two states share.
+    /// Of the sets of at least `fewest` transitions that two states share, the one whose terms are
+    /// longest in total.
     fn heaviest_shared(&self, terms: &Terms, fewest: usize) -> Option<Transitions> {
         let mut best = (0, None);
         for (index, a) in self
@@ -93,8 +98,8 @@ impl TermNfa {
         best.1
     }
 
-    /// Eliminates every state. `numbering` renumbers them, for other ties and another naive order.
-    /// Gives no term once `terms` has done `most_work`.
+    /// Eliminates every state. `numbering` selects a renumbering of the states, which changes how
+    /// ties break and what the naive order is. Gives `None` once `terms.work` exceeds `most_work`.
     pub(super) fn eliminate(
         &self,
         terms: &mut Terms,
@@ -138,14 +143,15 @@ impl TermNfa {
     }
 }
 
-/// A concatenation that waits until it is needed, so that a chain costs linear time.
+/// A concatenation that is flattened only when needed, so that a chain costs linear time.
 #[derive(Clone, Copy)]
 enum Rope {
     Done(TermId),
     Join(usize, usize),
 }
 
-/// Its first ropes are the edges. Past `most_work` it builds nothing, and its result is void.
+/// The [`Algebra`] of simplified terms. The first ropes are the edges of the graph. Past
+/// `most_work` the builder adds nothing, and its result must be discarded.
 struct Builder<'t, 'a> {
     terms: &'t mut Terms<'a>,
     ropes: Vec<Rope>,

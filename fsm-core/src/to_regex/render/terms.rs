@@ -35,12 +35,12 @@ pub(super) enum Term {
 /// What is known of a term without walking it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
-    /// Characters when printed alone, with no flags.
+    /// The length of the term in characters, when it is printed alone and with no flags.
     pub(super) length: usize,
     /// A bound on its nesting as the `regex` crate counts it, classes aside.
     pub(super) depth: usize,
     pub(super) nullable: bool,
-    /// Its place among branches.
+    /// The key by which the branches of an alternation are sorted.
     pub(super) rank: (usize, char),
 }
 
@@ -193,7 +193,7 @@ pub(super) struct Layout {
     pub(super) length: usize,
 }
 
-/// The shorter of `r{2,3}` and `rrr?`.
+/// Chooses the shorter way to write a repeat, as between `r{2,3}` and `rrr?`.
 pub(super) fn layout(terms: &Terms, body: TermId, count: Count) -> Layout {
     let bare = matches!(terms.get(body), Term::Letters(_));
     let operand = terms.length(body).saturating_add(if bare { 0 } else { 2 });
