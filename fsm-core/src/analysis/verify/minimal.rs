@@ -39,7 +39,7 @@ pub(super) fn check(
         colours: vec![0; tables.header.states],
         sizes: vec![states.len()],
     };
-    let mut changed = colouring.part(states.iter().copied(), |state, _| {
+    let mut changed = colouring.split(states.iter().copied(), |state, _| {
         let aheads = columns.iter().copied().map(Some).chain([None]);
         aheads.map(|ahead| tables.accepted(state, ahead)).collect()
     });
@@ -47,7 +47,7 @@ pub(super) fn check(
         let affected = changed.iter().flat_map(|&state| &sources[state]);
         let affected: BTreeSet<usize> = affected.copied().collect();
         budget.work(affected.len() * columns.len())?;
-        changed = colouring.part(affected.into_iter(), |state, colours| {
+        changed = colouring.split(affected.into_iter(), |state, colours| {
             onward(state).map(|next| Some(colours[next])).collect()
         });
     }
@@ -67,7 +67,7 @@ struct Colouring {
 impl Colouring {
     /// Splits these states by key, from each other and from the rest of their colours. Returns those
     /// that get a new colour. Where a colour has no rest, its largest part keeps it.
-    fn part(
+    fn split(
         &mut self,
         states: impl Iterator<Item = usize>,
         key: impl Fn(usize, &[usize]) -> Vec<Option<usize>>,

@@ -48,14 +48,14 @@ pub(super) fn split(dfa: &Dfa) -> Vec<Vec<StateId>> {
         place[state.index()] = Some(at);
     }
     // For each place, the furthest place whose cut a transition from or to here rules out.
-    let mut spoilt = vec![0; path.len()];
+    let mut ruled_out = vec![0; path.len()];
     let mut regions = Vec::new();
     for (at, &entry) in path.iter().enumerate() {
         let (mut region, mut next) = (vec![entry], 0);
         while let Some(&state) = region.get(next) {
             next += 1;
             if dfa.label(state).is_some() {
-                spoilt[at] = path.len();
+                ruled_out[at] = path.len();
             }
             for &to in dfa.row(state).iter().filter(|&&to| to != StateId::DEAD) {
                 let there = *place[to.index()].get_or_insert_with(|| {
@@ -67,7 +67,7 @@ pub(super) fn split(dfa: &Dfa) -> Vec<Vec<StateId>> {
                 } else {
                     (there, at)
                 };
-                spoilt[low] = spoilt[low].max(high);
+                ruled_out[low] = ruled_out[low].max(high);
             }
         }
         regions.push(region);
@@ -78,7 +78,7 @@ pub(super) fn split(dfa: &Dfa) -> Vec<Vec<StateId>> {
             Some(part) if at <= reach => part.extend(region),
             _ => parts.push(region),
         }
-        reach = reach.max(spoilt[at]);
+        reach = reach.max(ruled_out[at]);
     }
     parts
 }
