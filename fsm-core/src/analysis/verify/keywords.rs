@@ -1,5 +1,5 @@
-//! Follows a text for as long as it starts a hashed keyword, so that the real look-up can be asked.
-//! A look-up compares the whole text with a keyword, so no other text can be found.
+//! Tracks a text while it is a prefix of a hashed keyword, so that the scanner's own look-up can be
+//! run on it. A look-up compares the whole text with a keyword, so no other text can be found.
 
 use std::collections::HashSet;
 

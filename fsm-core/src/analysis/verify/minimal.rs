@@ -1,5 +1,12 @@
-//! Shows that every state of the tables is needed: each is reached, and some text tells it from
-//! each other state and from the dead one.
+//! Shows that every state of the tables is needed: each is reachable, and some text distinguishes
+//! it from every other state and from the dead state.
+//!
+//! The check is a partition refinement of its own, in which a *colour* is a block. States of
+//! different colours are always distinguishable, and each round revisits only the predecessors of
+//! states whose colour changed. The tables are minimal if every state ends with its own colour.
+//!
+//! For `ab`, the outcomes set the accepting state apart, the next round the state after "a", and
+//! the last the start state.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 

@@ -1,7 +1,7 @@
-//! A small graph of sizes, as a matrix and bit sets, on which many orders are tried quickly.
+//! A small GNFA that holds only sizes, as a matrix and bit sets, for trying many orders quickly.
 //!
-//! The last two states are the new start and final state. A cell counts only if its bit is set, so
-//! a copy costs the edges and not the matrix.
+//! The last two states are the new start and final state. A cell of the matrix is valid only if its
+//! bit is set, so a copy costs time in the number of edges, not of cells.
 
 use super::gnfa::weight;
 
@@ -132,7 +132,7 @@ impl Dense {
         )
     }
 
-    /// Each state after its weight, the lightest first.
+    /// The pairs of weight and state, in increasing order of weight.
     pub(super) fn by_weight(&self) -> Vec<(u64, usize)> {
         let mut states: Vec<_> = self.live.map(|state| (self.weight(state), state)).collect();
         states.sort_unstable();

@@ -17,7 +17,7 @@ pub(super) enum Folding {
 }
 
 impl Folding {
-    /// All that the set matches under the flag.
+    /// The closure of the set under this case folding: all that it matches under the flag.
     pub(super) fn close(self, set: &CharSet) -> CharSet {
         match self {
             Folding::Unicode => {
@@ -34,7 +34,7 @@ impl Folding {
         }
     }
 
-    /// Whether the flag changes no class, and may shorten one.
+    /// Whether the flag changes the meaning of no class of the alphabet, and may shorten one.
     pub(super) fn suits(self, alphabet: &Alphabet) -> bool {
         let blind = |c: char| alphabet.class_of(c) == alphabet.class_of(c.to_ascii_uppercase());
         if !('a'..='z').all(blind) {

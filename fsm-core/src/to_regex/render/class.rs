@@ -1,5 +1,7 @@
-//! Spells a set of characters as one symbol of a regex, by the shortest of its ranges, its
-//! complement's, and named classes with corrections.
+//! Writes a set of characters as one symbol of a regex.
+//!
+//! The candidates are the set's ranges, the negation of its complement's ranges, and named classes
+//! with characters added or removed, such as `[\w--a]`. Short forms are preferred.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -18,12 +20,13 @@ pub(super) struct Speller<'a> {
     names: Cow<'a, [Name]>,
     unit: Unit,
     folding: Option<Folding>,
-    /// By the part of a set that decides it, which the classes of a keyword trie all share.
+    /// Cached choices of names, keyed by the part of a set that decides the choice. The classes of
+    /// a keyword trie all share that part.
     recipes: RefCell<HashMap<CharSet, Recipe>>,
 }
 
 impl<'a> Speller<'a> {
-    /// `names` serve characters. Bytes have only `\w`, `\d` and `\s`.
+    /// `names` apply only to characters. Bytes have only `\w`, `\d` and `\s`.
     pub(super) fn new(names: &'a [Name], unit: Unit) -> Self {
         Speller {
             names: Cow::Borrowed(match unit {
@@ -36,7 +39,7 @@ impl<'a> Speller<'a> {
         }
     }
 
-    /// The speller for sets that the flag leaves alone, under that flag.
+    /// A speller that writes under a case-folding flag, for sets that are closed under it.
     pub(super) fn folded(&self, folding: Folding) -> Self {
         let unchanged = |pair: &&[Name]| folding.close(&pair[0].set) == pair[0].set;
         let names = self.names.chunks(2).filter(unchanged).flatten();
@@ -123,7 +126,7 @@ impl<'a> Speller<'a> {
         let set = self.reduced(set);
         let mut ranges_to_write = Vec::new();
         for &(first, last) in set.ranges() {
-            // A range of a few signs hides what it holds.
+            // A short range of punctuation is harder to read than its members.
             let signs = (first..=last).take(5).all(|c| c.is_ascii_punctuation());
             if after(first) == Some(last) || (signs && (first..=last).nth(4).is_none()) {
                 ranges_to_write.extend((first..=last).map(|c| (c, c)));
@@ -168,8 +171,8 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// Whether it shows as itself: no control, mark or blank, no double of an ASCII letter, and none
-/// of the right-to-left letters, which would reorder the regex around them.
+/// Whether a character can be written unescaped. Controls, marks, blanks and look-alikes of ASCII
+/// letters cannot, nor can right-to-left letters, which would reorder the regex around them.
 fn is_visible(c: char) -> bool {
     let misleading = matches!(c,
         '\u{590}'..='\u{8ff}' | '\u{115f}' | '\u{1160}' | '\u{212a}' | '\u{2800}' | '\u{3164}'

@@ -37,7 +37,7 @@ pub(super) fn perl(unit: Unit) -> &'static [Name] {
     NAMES[unit as usize].get_or_init(|| [r"\w", r"\d", r"\s"].into_iter().flat_map(both).collect())
 }
 
-/// Some names less some others.
+/// A union of named classes, minus another such union.
 #[derive(Clone, Default)]
 pub(super) struct Recipe {
     pub(super) added: Vec<String>,
@@ -53,7 +53,7 @@ impl Recipe {
         let mut best = (wanted.ranges().len(), Recipe::default());
         for _ in 0..MOST {
             let (wrong, base) = best.clone();
-            // A name of many ranges cannot mend few.
+            // Skip a name that has far more ranges than are left to correct.
             let useful = |name: &&Name| name.set.ranges().len() <= 16 * wrong;
             for name in names.iter().filter(useful) {
                 let mut options = vec![base.clone()];

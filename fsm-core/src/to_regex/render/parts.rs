@@ -42,7 +42,8 @@ pub(super) fn transitions(dfa: &Dfa, state: StateId) -> BTreeMap<StateId, CharSe
 /// The states of each part, in order and with its entry first. The automaton is trim.
 pub(super) fn split(dfa: &Dfa) -> Vec<Vec<StateId>> {
     let path = shortest_path(dfa);
-    // For a state on the path its place, and for any other the first place that leads to it.
+    // A state's place is its index on the path. A state off the path takes the place of the first
+    // state on the path that reaches it.
     let mut place = vec![None; dfa.state_count()];
     for (at, state) in path.iter().enumerate() {
         place[state.index()] = Some(at);
