@@ -6,7 +6,7 @@
 //! bounded in proportion to the allowed length.
 //!
 //! The DFA of `[ab]*a[ab][ab]` has 8 live states and does not split. Its reverse is a chain of 4
-//! states, from which the term is read directly.
+//! states, from which one candidate is read directly.
 
 use std::collections::HashMap;
 

@@ -1,7 +1,7 @@
 //! Shortens a finished term: undoes factoring that saved nothing, and counts repeated groups.
 //!
 //! One pass rewrites each distinct subterm once, children first, and keeps its language.
-//! `(tru|fals)e` becomes `true|false`, and `abcabcabc` becomes `(abc){3}`.
+//! `(tru|fals)e` becomes `false|true`, and `abcabcabc` becomes `(abc){3}`.
 
 use std::collections::HashMap;
 
