@@ -7,9 +7,9 @@ use fsm_core::{Pattern, PatternErrorKind, Syntax, Unit};
 use proc_macro2::TokenStream;
 use syn::{DataEnum, Meta};
 
+use super::item::rule_form;
 use super::literal::Text;
 use super::settings::Settings;
-use super::variant::rule_form;
 use crate::spec::Form;
 
 /// Whether some byte string of the enum can match what is not UTF-8.

@@ -11,6 +11,17 @@ use syn::{Attribute, LitInt, Meta};
 use super::literal::Text;
 use super::split::{self, Grammar, peel, punct};
 use crate::diagnostic::Diagnostics;
+use crate::spec::Form;
+
+/// The kind of rule that an attribute of this name gives.
+pub(super) fn rule_form(attribute: &Ident) -> Option<Form> {
+    match attribute.to_string().as_str() {
+        "token" => Some(Form::Token),
+        "regex" => Some(Form::Regex),
+        "nested" => Some(Form::Nested),
+        _ => None,
+    }
+}
 
 /// `name`, `name = value`, `name(list)` or `name words`.
 pub(super) struct Item {

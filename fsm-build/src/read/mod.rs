@@ -4,6 +4,7 @@
 //! something that has; the rule that it belongs to is left out.
 
 mod budget;
+mod expansion;
 mod infer;
 mod item;
 mod literal;

@@ -1,12 +1,13 @@
-//! Turns a rule's literals into patterns, and says what is wrong with those that are not.
+//! Turns a rule's literals into patterns.
 
-use fsm_core::{CharSet, Pattern, PatternError, PatternErrorKind, Syntax, Unit};
+use fsm_core::{CharSet, Pattern, Syntax, Unit};
 
 use super::budget::PatternBudget;
+use super::expansion::{parse, report};
 use super::item::Case;
 use super::literal::Text;
-use super::subpattern::{Expansion, Subpatterns};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::subpattern::Subpatterns;
+use crate::diagnostic::Diagnostics;
 
 /// How the literals of one rule are read.
 pub(super) struct Patterns<'a> {
@@ -82,59 +83,4 @@ impl Patterns<'_> {
         }
         set
     }
-}
-
-/// Parses the expansion of `text`, and checks that it suits the lexer's unit.
-pub(super) fn parse(
-    text: &Text,
-    expansion: &Expansion,
-    syntax: Syntax,
-    unit: Unit,
-    owner: &str,
-    budget: &mut PatternBudget,
-    diagnostics: &mut Diagnostics,
-) -> Option<Pattern> {
-    let checked = budget
-        .run((text, owner), diagnostics, |budget| {
-            Pattern::regex_within(&expansion.source, syntax, budget)
-        })?
-        .and_then(|pattern| pattern.check(unit).map(|()| pattern));
-    let error = match checked {
-        Ok(pattern) => return Some(pattern),
-        Err(error) => error,
-    };
-    let diagnostic = report(text, &error, owner, diagnostics);
-    if let Some(range) = error.range {
-        text.point(expansion.as_written(range), diagnostic);
-    }
-    None
-}
-
-fn report<'a>(
-    text: &Text,
-    error: &PatternError,
-    owner: &str,
-    diagnostics: &'a mut Diagnostics,
-) -> &'a mut Diagnostic {
-    let diagnostic = diagnostics.error(text.span(), format!("bad pattern for {owner}: {error}"));
-    let help = match error.kind {
-        PatternErrorKind::LookAhead => {
-            "to test the next character, add `followed_by = \"[..]\"` to the rule"
-        }
-        PatternErrorKind::NegativeLookAhead => {
-            "to test the next character, add `not_followed_by = \"[..]\"` to the rule"
-        }
-        PatternErrorKind::LookBehind => {
-            r"use `^` or `\b`, or let the token before it change the mode"
-        }
-        PatternErrorKind::InvalidUtf8 => "to lex bytes, set `utf8 = false` on the enum",
-        PatternErrorKind::UnicodeBoundaryInBytes => {
-            r"write `(?-u:\b)` for a boundary of ASCII words"
-        }
-        PatternErrorKind::TooDeep | PatternErrorKind::TooLarge => {
-            "this limit is fixed: split the pattern into several simpler rules"
-        }
-        _ => return diagnostic,
-    };
-    diagnostic.help(help)
 }

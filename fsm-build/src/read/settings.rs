@@ -4,11 +4,11 @@ use fsm_core::{Keywords, Limits, Unit};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Lifetime};
 
+use super::item::rule_form;
 use super::item::{self, Case, Item, Once, Value, stream};
 use super::literal::Text;
 use super::split::{self, Grammar};
 use super::suggest::unknown_option;
-use super::variant::rule_form;
 use crate::diagnostic::Diagnostics;
 use crate::spec::{Dialect, Lint};
 

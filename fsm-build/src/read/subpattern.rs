@@ -1,18 +1,18 @@
 //! Named pieces of regex, and their expansion as text.
 //!
 //! The length of an expansion is added up before it is made, so a chain of subpatterns that doubles
-//! at each link is cut off at the first that is too long. The rules that use it are to blame.
+//! at each link is cut off at the first that is too long. The error is reported at the rules
+//! that use it.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use fsm_core::{Pattern, References, Syntax, Unit};
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 use super::budget::PatternBudget;
+use super::expansion::{self, Expansion, Replacement};
 use super::literal::Text;
-use super::pattern;
 use super::suggest::nearest;
 use crate::diagnostic::Diagnostics;
 
@@ -27,16 +27,6 @@ enum Refusal {
     /// The expansion of `first` already comes to this many bytes.
     TooLong { first: String, length: usize },
 }
-
-/// A literal's regex with its references replaced.
-pub(super) struct Expansion {
-    pub source: String,
-    /// Each reference: its range as written, and its range in `source`.
-    replaced: Vec<(Range<usize>, Range<usize>)>,
-}
-
-/// A reference's range as written, and the text to put there.
-type Replacement<'a> = (Range<usize>, &'a str);
 
 impl Subpatterns {
     /// Checks and expands the definitions, each of which sees those before it.
@@ -92,14 +82,14 @@ impl Subpatterns {
     ) -> Result<String, Refusal> {
         let replacements = self.resolve(text, owner, diagnostics)?;
         // Those that it refers to are already checked, and parsing them again could be slow.
-        let hollow: Vec<_> = replacements
+        let placeholders: Vec<_> = replacements
             .iter()
             .map(|(range, _)| (range.clone(), "(?:a)"))
             .collect();
         let syntax = Syntax::default().unicode(text.unicode);
-        pattern::parse(
+        expansion::parse(
             text,
-            &Expansion::new(&text.written, &hollow),
+            &Expansion::new(&text.written, &placeholders),
             syntax,
             unit,
             owner,
@@ -174,33 +164,5 @@ impl Subpatterns {
             refusal.get_or_insert(Refusal::TooLong { first, length });
         }
         refusal.map_or(Ok(replacements), Err)
-    }
-}
-
-impl Expansion {
-    fn new(written: &str, replacements: &[Replacement<'_>]) -> Self {
-        let (mut source, mut replaced, mut copied) = (String::new(), Vec::new(), 0);
-        for (range, group) in replacements {
-            source.push_str(&written[copied..range.start]);
-            replaced.push((range.clone(), source.len()..source.len() + group.len()));
-            source.push_str(group);
-            copied = range.end;
-        }
-        source.push_str(&written[copied..]);
-        Expansion { source, replaced }
-    }
-
-    /// Maps a range of `source` back. A place inside a subpattern becomes its whole reference.
-    pub fn as_written(&self, range: Range<usize>) -> Range<usize> {
-        let back = |offset: usize, edge: fn(&Range<usize>) -> usize| match self
-            .replaced
-            .iter()
-            .rfind(|(_, expanded)| expanded.start < offset)
-        {
-            None => offset,
-            Some((written, expanded)) if offset < expanded.end => edge(written),
-            Some((written, expanded)) => written.end + (offset - expanded.end),
-        };
-        back(range.start, |written| written.start)..back(range.end, |written| written.end)
     }
 }

@@ -1,25 +1,14 @@
 //! A variant: its shape, its rules and its role.
 
-use proc_macro2::Ident;
 use quote::quote;
 use syn::Fields;
 use syn::ext::IdentExt;
 
-use super::item::{self, Item};
+use super::item::{self, Item, rule_form};
 use super::signature::Types;
 use super::suggest::unknown_option;
 use super::{Reader, refuse_under_logos};
 use crate::spec::{Dialect, Form, Variant, VariantId};
-
-/// The kind of rule that an attribute of this name gives.
-pub(super) fn rule_form(attribute: &Ident) -> Option<Form> {
-    match attribute.to_string().as_str() {
-        "token" => Some(Form::Token),
-        "regex" => Some(Form::Regex),
-        "nested" => Some(Form::Nested),
-        _ => None,
-    }
-}
 
 impl Reader<'_> {
     pub(super) fn variant(&mut self, variant: &syn::Variant, types: &Types) {
