@@ -3,6 +3,8 @@
 //! The derive of `fsm-lex`, build scripts and the `fsm` command all go through this crate, so they
 //! give the same tables and the same messages.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 mod analyze;
 mod check;
 mod describe;

@@ -93,9 +93,9 @@ pub use {
 #[cfg(feature = "compile")]
 pub use {
     algebra::{Extent, Pump},
-    analysis::diff::{Comparison, Difference, NamedLexer, Piece, PieceKind},
+    analysis::diff::{Comparison, Difference, Lexeme, LexemeKind, NamedLexer, Piece, PieceKind},
     analysis::verify::{Proof, VerifyError},
-    analysis::why::{Contest, Loser, Loss, Referee},
+    analysis::why::{Contest, Explanation, Loser, Loss, MatchExplainer, Referee},
     fa::FaError,
     minimize::reference::Reduced,
     to_regex::eliminate::Elimination,

@@ -3,6 +3,9 @@
 //! syn recurses on brackets, but also on `A<A<..`, `&&&..` and `a + b + ..`. So each token that may
 //! add a level to its statement has a cost, about the kilobytes of stack that an unoptimised syn
 //! takes for it. The sum errs on the high side, and stays far from the limit for real code.
+//!
+//! A thread with a large stack and a limit on brackets would not do: those chains have no brackets,
+//! so a long enough one overflows any stack.
 
 use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenStream, TokenTree, token_stream};
 

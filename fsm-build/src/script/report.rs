@@ -45,6 +45,21 @@ impl LexerReport {
 
     /// What `fsm explain` says: each token's regex, examples and rivals, and the size of each
     /// stage. It is worked out on this call, so a script that does not ask does not wait.
+    ///
+    /// ```
+    /// let folder = tempfile::tempdir()?;
+    /// let report = fsm_build::Builder::new("Token")
+    ///     .token("If", "if")
+    ///     .regex("Word", "[a-z]+")
+    ///     .generate(folder.path().join("tokens.rs"))?;
+    /// let names: Vec<_> = report.lexers[0].explain().tokens.into_iter().map(|t| t.name).collect();
+    /// assert_eq!(names, ["If", "Word"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[expect(
+        clippy::missing_panics_doc,
+        reason = "`new` refuses a lexer with errors"
+    )]
     pub fn explain(&self) -> Description {
         let (spec, compiled) = self.lexer.built().expect("only a built lexer has a report");
         describe(spec, compiled)

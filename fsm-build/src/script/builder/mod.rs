@@ -68,6 +68,18 @@ impl Builder {
     }
 
     /// Gives `variant` a rule that matches exactly `text`.
+    ///
+    /// ```
+    /// # use fsm_build::Builder;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// let mut lexer = Builder::new("Keyword");
+    /// for word in ["Select", "From", "Where"] {
+    ///     lexer.token(word, &word.to_lowercase());
+    /// }
+    /// lexer.generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[track_caller]
     pub fn token(&mut self, variant: &str, text: &str) -> &mut Self {
         self.rule(variant, Rule::token(text))
@@ -155,6 +167,18 @@ impl Builder {
     }
 
     /// Names a snippet of regex, for `(?&name)` in rules and in later subpatterns.
+    ///
+    /// ```
+    /// # use fsm_build::Builder;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// Builder::new("Token")
+    ///     .subpattern("digits", "[0-9]+")
+    ///     .regex("Integer", "(?&digits)")
+    ///     .regex("Float", r"(?&digits)\.(?&digits)")
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[track_caller]
     pub fn subpattern(&mut self, name: &str, pattern: &str) -> &mut Self {
         let after = format!(" = {})]", rule::quoted(pattern));

@@ -92,11 +92,35 @@ impl Rule {
     }
 
     /// Matches from `open` to the `close` that balances it.
+    ///
+    /// ```
+    /// # use fsm_build::{Builder, Rule};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// Builder::new("Token")
+    ///     .skip_rule(Rule::nested("/*", "*/"))
+    ///     .regex("Word", "[a-z]+")
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nested(open: impl Into<String>, close: impl Into<String>) -> Self {
         Rule::new(Pattern::Nested(open.into(), close.into()))
     }
 
     /// Decides between matches of one length: the highest wins.
+    ///
+    /// ```
+    /// # use fsm_build::{Builder, Rule};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// // Both match `ab` and have the same default priority, so one of them must be given another.
+    /// let mut tied = Builder::new("Token");
+    /// tied.regex("Hex", "[0-9a-f]+");
+    /// let mut settled = tied.clone();
+    /// assert!(tied.regex("Word", "[a-z]+").generate(&out).is_err());
+    /// settled.rule("Word", Rule::regex("[a-z]+").priority(3)).generate(&out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn priority(self, priority: usize) -> Self {
         self.with(Snippet::fixed(format!("priority = {priority}")))
     }
@@ -132,6 +156,19 @@ impl Rule {
     }
 
     /// The next character, if there is one, must not be in this class.
+    ///
+    /// ```
+    /// # use fsm_build::{Builder, Rule};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// // `1.` is a float, but `1..2` starts with an integer.
+    /// Builder::new("Token")
+    ///     .rule("Float", Rule::regex(r"[0-9]+\.").not_followed_by(r"\."))
+    ///     .regex("Integer", "[0-9]+")
+    ///     .token("Range", "..")
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn not_followed_by(self, class: &str) -> Self {
         self.with_text("not_followed_by", class)
     }
