@@ -38,8 +38,8 @@ CRATES = [
     Crate("wdl-grammar", "0.27.1", "src/lexer/v1.rs", 99),
     Crate("vle", "1.24.1", "src/syntax/rust.rs"),
     Crate("partiql-parser", "0.15.0", "src/lexer/partiql.rs"),
-    Crate("protox-parse", "0.7.0", "src/lex/mod.rs", 1),  # For logos 0.14.
-    Crate("protox-parse", "0.5.0", "src/lex/mod.rs", 1),  # For logos 0.13.
+    Crate("protox-parse", "0.7.0", "src/lex/mod.rs"),  # For logos 0.14.
+    Crate("protox-parse", "0.5.0", "src/lex/mod.rs"),  # For logos 0.13.
 ]
 REBUILDS = 3
 
