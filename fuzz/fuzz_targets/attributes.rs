@@ -3,7 +3,7 @@
 #![no_main]
 
 use fsm_build::files::{self, Formatting, Source};
-use fsm_build::internal::{Method, Dialect, derive};
+use fsm_build::internal::{Dialect, Method, derive};
 use proc_macro2::TokenStream;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -26,10 +26,7 @@ fn read(text: &str) {
     let first = tokens.clone().into_iter().next();
     let has_places = first.is_some_and(|token| !token.span().byte_range().is_empty());
     if !has_places || text.len().is_multiple_of(4) {
-        derive(
-            tokens,
-            [Dialect::Logos, Dialect::Lexer][text.len() / 4 % 2],
-        );
+        derive(tokens, [Dialect::Logos, Dialect::Lexer][text.len() / 4 % 2]);
         return;
     }
     let Ok(enums) = source.token_enums(&file) else {
