@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::spec::{Dialect, Spec};
 use crate::{check, emit, read};
 
-/// What the caller chooses of a build, where the enum has no say. Neither changes the tables.
+/// Build settings that come from the caller, not from the enum. Neither changes the tables.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Method {
     /// How the DFA is minimized.
@@ -20,11 +20,11 @@ pub struct Method {
 
 /// All that is known of one enum.
 pub struct Analysis {
-    /// The enum, less its bad rules. `None` if the item is not an enum.
+    /// The enum without its bad rules. `None` if the item is not an enum.
     pub spec: Option<Spec>,
     /// The automata and tables. `None` if there is any error.
     pub compiled: Option<Compiled>,
-    /// The automata of the sound rules, where there is an error but they could be built.
+    /// After an error, the automata of the valid rules, if they could be built.
     pub flawed: Option<Compiled>,
     /// What was verified, if that was asked for.
     #[cfg(feature = "script")]
@@ -69,7 +69,7 @@ pub fn analyze(input: &DeriveInput, dialect: Dialect, method: Method) -> Analysi
     }
 }
 
-/// The derive: the diagnostics, and an impl even where there are errors, so that none follow on.
+/// The derive: the diagnostics, and an impl even where there are errors, so that no others follow from a missing impl.
 pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
     let analysis = match syn::parse2(input) {
         Ok(input) => analyze(&input, dialect, Method::default()),

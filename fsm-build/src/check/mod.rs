@@ -15,7 +15,7 @@ use tie::Overlap;
 #[cfg(feature = "script")]
 pub(crate) use verify::verify;
 
-/// Each overlap costs a state elimination, and nobody mends more ties than this in one go.
+/// Each overlap costs a state elimination, and nobody fixes more ties than this at once.
 const MOST_OVERLAPS: usize = 20;
 
 /// How many of the rules that hide another are named.
@@ -44,7 +44,7 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// Reports why there are no tables, and gives the rule to blame.
+    /// Reports why there are no tables, and returns the rule that caused it.
     fn failure(&mut self, error: &CompileError) -> Option<RuleId> {
         match error {
             CompileError::Limit { rule, error } => {
@@ -77,7 +77,7 @@ impl Report<'_> {
         }
     }
 
-    /// Looks for faults among the other rules. It tries once: each failure costs a whole limit.
+    /// Looks for faults among the other rules. It tries once: a failure takes as long as the size limit allows.
     fn findings_without(&mut self, blamed: RuleId) {
         let mut rest = self.spec.rule_set.clone();
         rest.rules.remove(blamed.index());

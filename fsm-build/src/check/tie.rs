@@ -1,10 +1,10 @@
-//! What two tied rules share, and the `except` that parts them.
+//! Finds the texts that two tied rules both match, and an `except` option that would end the tie.
 
 use fsm_core::{Inspector, Renderer, RuleId};
 
 use crate::spec::Spec;
 
-/// A longer regex helps nobody in a compiler's message.
+/// The longest regex that is shown in a message.
 const LONGEST: usize = 300;
 
 pub(super) struct Overlap {

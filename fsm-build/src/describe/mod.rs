@@ -42,7 +42,7 @@ pub struct Sizes {
     pub table_bytes: usize,
 }
 
-/// One token, once the other rules have taken their share.
+/// One token, without the texts that other rules win.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TokenDescription {

@@ -67,7 +67,7 @@ impl Describer<'_> {
         [vec![plain], nested].concat().join("; ")
     }
 
-    /// What the rules match on their own, less what each other rule takes.
+    /// What the rules match on their own, with the texts that other rules win as exceptions.
     fn with_exceptions(
         &self,
         rules: &[RuleId],
@@ -76,7 +76,7 @@ impl Describer<'_> {
     ) -> Option<String> {
         let (mut taken_words, mut takers) = (Vec::new(), Vec::new());
         for (taker, texts) in lost {
-            // Of a keyword that ignores case, `[a-z]+` loses only one dialect.
+            // Of a keyword that ignores case, `[a-z]+` loses only the lower-case spelling.
             match words(texts).filter(|words| words.len() == 1) {
                 Some(word) => taken_words.extend(word),
                 None => match self

@@ -176,7 +176,7 @@ fn impls(
             type Error = #error;
             #storage
 
-            // It comes down to a few instructions, but only after it has been judged too large.
+            // This optimises to a few instructions, but the inliner judges it by its size before that.
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn __plain(__code: ::core::primitive::u32, __source: &#lifetime #source, __span: #crate_path::Span) -> ::core::option::Option<Self> {
                 #plain

@@ -12,7 +12,7 @@ use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenStream, TokenTree, token
 /// How deep brackets and types may nest.
 pub(super) const MOST_LEVELS: usize = 64;
 
-/// A bracket or a type, an expression that holds the rest of its statement, and a link of a chain.
+/// The cost of a bracket or a type, of a prefix such as `return`, and of a binary operator or a call.
 const LEVEL: usize = 100;
 const PREFIX: usize = 16;
 const LINK: usize = 1;
@@ -49,7 +49,7 @@ pub(super) fn too_deep(tokens: &TokenStream) -> Option<Span> {
 
 struct Bracket {
     rest: token_stream::IntoIter,
-    /// The cost of all that it is in.
+    /// The cost of the groups and statements that enclose this one.
     outside: usize,
     /// It is in a macro call, which is not parsed.
     is_opaque: bool,

@@ -37,7 +37,7 @@ impl Lexer {
             .zip(self.analysis.compiled.as_ref())
     }
 
-    /// The sound rules and their automata, even if there were errors such as ties.
+    /// The valid rules and their automata, even if there were errors such as ties.
     pub fn inspected(&self) -> Option<(&Spec, &Compiled)> {
         let flawed = || {
             self.analysis

@@ -40,7 +40,7 @@ pub(super) fn remove(source: &Source, attributes: &[Attribute], edits: &mut Edit
         if is_one_of(&attribute.meta, &["cfg"]) {
             inherited.conditions.push(outer);
         } else if is_one_of(&attribute.meta, &["expect"]) {
-            // What the file as a whole meets, each item need not.
+            // An `expect` that the whole file fulfils may be unfulfilled on a single item.
             inherited.lints.push(outer.replacen("expect", "allow", 1));
         } else if applied(&attribute.meta).iter().all(is_lint) {
             inherited.lints.push(outer);

@@ -78,7 +78,7 @@ fn gives_token(rule: &Rule) -> bool {
     !rule.skip && rule.mode_change.is_none() && rule.nested.is_none()
 }
 
-/// What comes second where a literal matches.
+/// The rule that would win in the states where a literal matches, if the literal were removed.
 #[derive(Clone, Copy, Default)]
 struct RunnerUp {
     host: Option<RuleId>,

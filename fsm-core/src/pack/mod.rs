@@ -18,7 +18,7 @@ use crate::support::sort::sort_by_key;
 use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
 use trie::trie;
 
-/// Cutting columns off costs each step a test, which a small table does not repay.
+/// Truncating the columns adds a test to each transition, so small tables are stored whole.
 const MOST_CELLS_UNCUT: usize = 1 << 14;
 
 /// The ranges of state numbers, in order.

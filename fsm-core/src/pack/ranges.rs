@@ -13,7 +13,7 @@ pub(super) fn ranges(set: &mut ByteSet, groups: usize) -> Vec<u32> {
     if set[0x80..].contains(&false) {
         set[0x80..].fill(false);
     }
-    // Each is a first byte and a count, and may go round from 255 to 0.
+    // Each is a first byte and a count, and may wrap from 255 to 0.
     let mut runs: Vec<(usize, usize)> = Vec::new();
     let gap = set.iter().position(|&member| !member).unwrap_or(0);
     for byte in gap..gap + 256 {

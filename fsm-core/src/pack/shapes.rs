@@ -313,7 +313,7 @@ impl Entries<'_> {
             };
         }
         let in_word = self.word.filter(|word| word.bytes[usize::from(byte)]);
-        // If the spaces might be no match after all, each of them would search the whole run again.
+        // If the run of spaces could fail to match, it would be searched again from each space: quadratic time.
         let is_certain = tables.outcomes.get(first) < tables.no_match();
         let in_spaces = self.spaces.filter(|run| is_certain && loops_on(run));
         let runs = [(tag::WORD, in_word), (tag::RUN, in_spaces)];
@@ -380,7 +380,7 @@ impl Entries<'_> {
         (has_one_rule && fits_keywords).then(|| (rule, std::array::from_fn(in_group)))
     }
 
-    /// When the groups are used up, the last takes the rest.
+    /// Once there are no free groups, further sets of bytes are merged into the last one.
     fn group(&mut self, set: ByteSet) -> usize {
         if let Some(index) = self.groups[1..].iter().position(|known| *known == set) {
             return 1 + index;

@@ -13,7 +13,7 @@ pub(super) fn trie(alphabet: &Alphabet, first_column: u32) -> [Vec<u32>; 3] {
     let intervals = alphabet.intervals();
     let mut current = 0;
     // The column of a code point, and where its interval ends. Code points are asked in order.
-    // ASCII is never looked up, and goes with what follows it.
+    // ASCII is never looked up here, so it is given the class of the first code point after it.
     let mut look_up = |code: usize| {
         while current + 1 < intervals.len() && intervals[current + 1].0 as usize <= code.max(0x80) {
             current += 1;
