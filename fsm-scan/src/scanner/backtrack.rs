@@ -5,7 +5,7 @@ use super::failures::{Bits, Failures};
 use super::{Event, Program, walk};
 use crate::tables::DEAD;
 
-/// A shorter back-up costs less than remembering it, and is a constant for each token.
+/// A failed run shorter than this is not remembered. Repeating it adds only a constant to each token.
 const LONG_BACK_UP: usize = 32;
 
 /// How a run ended.
@@ -46,7 +46,7 @@ pub(super) fn run<B: Bits>(
             break;
         }
         (state, at) = next;
-        // With no match in hand the run must go on, to find where the error ends.
+        // With no match so far the run must go on, to find where the error ends.
         if let (Some(beside), Some(_)) = (&mut beside, longest) {
             if beside.includes(program, text, state, at) {
                 break;

@@ -1,4 +1,4 @@
-//! The byte-order mark, in lexers that drop one. In the others, none of this leaves any code.
+//! The byte-order mark, in lexers that drop one. In other lexers, all this is optimised away.
 
 use super::{Bits, Modes, Scanner};
 use crate::tables::{BYTE_ORDER_MARK, DEAD, Tables};
@@ -9,7 +9,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         self.has_start = false;
     }
 
-    /// Whether it is where a mark would be dropped.
+    /// Whether the scanner is at the start of the input, in a lexer that drops a mark.
     #[inline(always)]
     pub(super) fn is_at_mark(&self, tables: &Tables, at: usize) -> bool {
         tables.header.bom && at == 0 && self.has_start

@@ -18,10 +18,10 @@ impl Code {
     pub const UNCLOSED: u32 = u32::MAX - 2;
     const NOTHING_TO_POP: u32 = u32::MAX - 3;
     const TOO_DEEP: u32 = u32::MAX - 4;
-    /// Never leaves the scanner.
+    /// A skipped match. It is only used inside the scanner.
     pub(super) const SKIPPED: u32 = u32::MAX - 5;
 
-    /// By a program's [`codes`](super::Program::codes).
+    /// The code of a rule, by a program's [`codes`](super::Program::codes).
     #[inline(always)]
     pub(crate) const fn of_rule(codes: &[u32], rule: usize) -> u32 {
         match codes {

@@ -16,7 +16,7 @@ pub trait Bits: Clone {
     /// The empty set.
     const EMPTY: Self;
 
-    /// Its words, which it may first grow to this many.
+    /// The words of the set. A growable set first grows to this many.
     fn words(&mut self, wanted: usize) -> &mut [u64];
 }
 
@@ -55,7 +55,7 @@ impl<B: Bits> Failures<B> {
         tables.header.first_tracked < tables.header.end_tracked && self.at != 0
     }
 
-    /// Steps the states on to `to`, unless they are there or past it.
+    /// Advances the states over the text up to the offset `to`, unless they are there or past it.
     #[inline(always)]
     pub(super) fn advance(&mut self, program: impl Program, text: &[u8], to: usize) {
         if self.is_active(program.tables()) {

@@ -1,8 +1,10 @@
 //! The scanner: longest match over packed tables, a token at a time, in constant stack and linear time.
 //!
-//! A token is first run without asking which states accept, in `walk`. Mostly the last state accepts,
-//! and that is the token. Whatever else happens is left to `finish`, which may `backtrack`. Before
-//! any of that, `shapes` takes the commonest tokens without running the automaton.
+//! Each token is tried in up to three ways:
+//!
+//! 1. `shapes` takes the commonest tokens without running the automaton.
+//! 2. `walk` follows transitions until there is none. If the last state accepts, that is the token.
+//! 3. `finish` handles the rest, and may `backtrack` to the last state that accepted.
 
 pub mod backtrack;
 mod bom;

@@ -119,7 +119,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange) -> Result<(), ScanError> {
         self.modes.change(change)?;
-        // It could no longer be told from the mode what went wrong.
+        // An error is explained by the mode in which it arose, so it does not outlast that mode.
         self.error = None;
         Ok(())
     }
@@ -137,7 +137,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         (self.eof_taken, self.error, self.failures) = (false, None, Failures::NONE);
     }
 
-    /// The place that it is at.
+    /// The scanner's current place.
     #[inline(always)]
     pub fn mark(&self) -> Mark<M> {
         Mark {
@@ -148,7 +148,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         }
     }
 
-    /// Goes to a place that it was at, earlier or later in the same text.
+    /// Goes to a place recorded in the same text, before or after the current one.
     #[inline(always)]
     pub fn go_to(&mut self, mark: Mark<M>) {
         Range {

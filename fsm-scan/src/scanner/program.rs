@@ -46,8 +46,8 @@ pub enum Path {
 }
 
 impl Path {
-    /// The quickest path in a build with debug assertions, or without. They stand for an unoptimised
-    /// build, where each vector operation would be a call.
+    /// The quickest path with or without debug assertions. A build with them is usually
+    /// unoptimised, and there each vector operation would be a call.
     pub const fn quickest(debug_assertions: bool) -> Path {
         if debug_assertions {
             Path::Walk

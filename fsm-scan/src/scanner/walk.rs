@@ -58,8 +58,8 @@ pub fn run<P: Program>(program: P, text: &[u8], mut state: usize, mut at: usize)
         && tables.transitions.width == 1
         && tables.column_starts.is_empty()
     {
-        // The loop below for the usual table, with all that an unoptimised build would work out
-        // again for each byte taken out of it.
+        // A copy of the loop below for the usual table, with the work that an unoptimised build would repeat
+        // for each byte moved out of the loop.
         let (columns, cells, states) = (
             tables.column_of_byte,
             tables.transitions.bytes,
@@ -135,7 +135,7 @@ pub(super) fn decode<P: Program>(
         while at < text.len() && text[at] >= 0x80 {
             let (column, after) = tables.symbol(text, at);
             let next = tables.next(state, column);
-            // As a branch and not a copy, so that a repeat does not wait for the load.
+            // With a branch, a state that loops need not wait for its transition to be loaded.
             if next != state {
                 if next == DEAD {
                     break;

@@ -48,7 +48,7 @@ impl<'a> Cells<'a> {
 
     #[inline(always)]
     pub const fn is_empty(&self) -> bool {
-        // Unoptimised, a pattern is no call.
+        // In an unoptimised build a slice pattern makes no function call, and indexing does.
         matches!(self.bytes, [])
     }
 
@@ -79,7 +79,7 @@ impl<'a> Cells<'a> {
 /// One of the arrays of this length that the bytes consist of.
 #[inline(always)]
 pub(super) const fn cell<const WIDTH: usize>(bytes: &[u8], index: usize) -> &[u8; WIDTH] {
-    // This test spares those of the slicing.
+    // This test lets the optimiser drop the bounds checks of the slicing.
     assert!(
         index < bytes.len() / WIDTH,
         "the lexer's tables are damaged"

@@ -189,7 +189,7 @@ impl<'a> Tables<'a> {
                  read: update fsm-lex, or generate it again with the `fsm` of the same version"
             ),
         };
-        // Callers allocate by these.
+        // Callers allocate memory by these sizes, so they must be plausible.
         let header = &tables.header;
         assert!(
             header.states < bytes.len()

@@ -40,7 +40,7 @@ pub const BLOCK: usize = 16;
 
 /// A set of bytes, as four ranges: the first byte of each, then for each how many more it has.
 ///
-/// A range may go round from 255 to 0, so "all but a quote" is one range. It has either all bytes
+/// A range may wrap from 255 to 0, so "all but a quote" is one range. It has either all bytes
 /// past ASCII or none. A set with fewer ranges repeats one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ranges(pub [u8; 8]);
