@@ -26,11 +26,11 @@ impl Nfa {
     /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
     /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
     /// # };
-    /// let direct = nfa("ab|c").remove_empty_moves(Limits::default())?;
+    /// let direct = nfa("ab|c").remove_epsilon_transitions(Limits::default())?;
     /// assert!(direct.states().all(|state| direct.edges(state).all(|(on, _)| on.is_some())));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn remove_empty_moves(&self, limits: Limits) -> Result<Nfa, LimitError> {
+    pub fn remove_epsilon_transitions(&self, limits: Limits) -> Result<Nfa, LimitError> {
         let mut budget = Budget::new("the NFA without ε-transitions", limits);
         let mut closure = Closure::new(self);
         let mut nfa = self.clone();
@@ -49,6 +49,14 @@ impl Nfa {
         Ok(nfa)
     }
 
+    /// Another name for [`Nfa::remove_epsilon_transitions`].
+    ///
+    /// # Errors
+    /// If the construction would exceed `limits`.
+    pub fn remove_empty_moves(&self, limits: Limits) -> Result<Nfa, LimitError> {
+        self.remove_epsilon_transitions(limits)
+    }
+
     /// Drops the states that are never reached or never lead to acceptance. The rest keep their
     /// order.
     ///
@@ -58,7 +66,7 @@ impl Nfa {
     /// #     let pattern = Pattern::regex(regex, Syntax::default()).unwrap();
     /// #     Nfa::from_pattern(&pattern, Unit::Chars, Limits::default()).unwrap()
     /// # };
-    /// let direct = nfa("ab|c").remove_empty_moves(Limits::default())?;
+    /// let direct = nfa("ab|c").remove_epsilon_transitions(Limits::default())?;
     /// assert_eq!((direct.state_count(), direct.trim().state_count()), (5, 3));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

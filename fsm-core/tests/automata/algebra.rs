@@ -77,7 +77,7 @@ fn operations_meet_their_definitions() {
         let (union, joined, star, reverse) =
             (a.union(&b), a.concatenation(&b), a.star(), a.reverse());
         let same = [
-            a.remove_empty_moves(limits).unwrap(),
+            a.remove_epsilon_transitions(limits).unwrap(),
             a.trim(),
             a.complete(),
             x.complete().to_nfa(),
@@ -119,7 +119,7 @@ fn operations_meet_their_definitions() {
 #[test]
 fn tidying_gives_the_promised_shape() {
     for (a, _) in pairs() {
-        let plain = a.remove_empty_moves(Limits::default()).unwrap();
+        let plain = a.remove_epsilon_transitions(Limits::default()).unwrap();
         assert!(
             plain
                 .states()
