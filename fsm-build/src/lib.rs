@@ -38,4 +38,7 @@ pub mod internal {
     pub use crate::diagnostic::{Diagnostic, Severity};
     pub use crate::read::nearest;
     pub use crate::spec::{Dialect, Form, RuleSource, Signature, Spec, Variant, VariantId};
+
+    /// Another name for [`Dialect`].
+    pub type Spelling = Dialect;
 }
