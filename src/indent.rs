@@ -199,6 +199,19 @@ impl<'source, Token: Lex<'source>, Roles> Indented<'source, Token, Roles> {
     }
 
     /// Makes a line feed in skipped text end the line. Otherwise it joins two lines into one.
+    ///
+    /// ```
+    /// # use fsm_lex::{Layout, Role};
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip "[ \n]")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let items = Token::lexer("one\ntwo\n").indented(|_| Role::Other).skipped_newlines();
+    /// assert_eq!(items.filter(|(item, _)| *item == Ok(Layout::Newline)).count(), 2);
+    /// ```
     pub fn skipped_newlines(mut self) -> Self {
         self.skipped_newlines = true;
         self
@@ -230,6 +243,20 @@ impl<'source, Token: Lex<'source>, Roles> Indented<'source, Token, Roles> {
     }
 
     /// Gives the lexer back. A token that waits behind an indent, dedent or newline is lost.
+    ///
+    /// ```
+    /// # use fsm_lex::{Layout, Role};
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// #[lexer(skip "[ \n]")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut items = Token::lexer("one two").indented(|_| Role::Other);
+    /// items.next();
+    /// assert_eq!(items.into_lexer().remainder(), " two");
+    /// ```
     pub fn into_lexer(self) -> Lexer<'source, Token> {
         self.lexer
     }

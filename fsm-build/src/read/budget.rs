@@ -1,4 +1,4 @@
-//! What the patterns of one enum may cost to parse, and the one message when that runs out.
+//! Limits the work of parsing one enum's patterns, and reports once when the limit is reached.
 
 use fsm_core::{Budget, Limits, PatternError};
 
@@ -14,7 +14,7 @@ pub(super) struct PatternBudget {
 
 impl PatternBudget {
     pub fn new(limits: Limits, dialect: Dialect) -> Self {
-        // A low limit is meant for the automata.
+        // A user who lowers `size_limit` means the automata, so parsing keeps at least the default.
         let least = Limits::default().size();
         let limits = Limits::with_size(limits.size().max(least));
         PatternBudget {
@@ -24,7 +24,7 @@ impl PatternBudget {
         }
     }
 
-    /// What `work` on the pattern of `owner` gives, or `None` if it cannot be afforded.
+    /// Runs `work` on the pattern of `owner`. Returns `None` if it exceeds the budget.
     pub fn run<T>(
         &mut self,
         (text, owner): (&Text, &str),
@@ -49,7 +49,7 @@ impl PatternBudget {
         }
     }
 
-    /// Pays for a pattern of this many bytes that is not parsed as a regex.
+    /// Charges the budget for a pattern of this many bytes that is not parsed as a regex.
     pub fn charge(
         &mut self,
         pattern: (&Text, &str),
@@ -60,7 +60,7 @@ impl PatternBudget {
             .ok()
     }
 
-    /// Whether the later patterns have gone unread.
+    /// Whether the budget has run out, so that no more patterns are read.
     pub fn is_empty(&self) -> bool {
         self.budget.is_spent()
     }

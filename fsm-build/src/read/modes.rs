@@ -85,7 +85,7 @@ impl Modes {
         Some(ModeId::new(id))
     }
 
-    /// Reports the modes that lack rules or a way in, and gives the names by id.
+    /// Reports the modes that have no rules or are never entered, and gives the names by id.
     pub fn finish(self, allowed: &[Lint], diagnostics: &mut Diagnostics) -> Vec<Ident> {
         for mode in self.modes.iter().skip(1).filter(|_| !self.in_doubt) {
             let name = &mode.name;

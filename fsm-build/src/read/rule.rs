@@ -172,7 +172,7 @@ fn all<T>(values: impl IntoIterator<Item = Option<T>>) -> Option<Vec<T>> {
     values.into_iter().collect()
 }
 
-/// Whether a callback is the library's own `skip`, whose work the scanner can do without leaving.
+/// Whether a callback is the library's own `skip`, which the scanner can apply without calling it.
 fn is_skip(callback: &TokenStream) -> bool {
     let path = callback.to_string().replace(' ', "");
     let path = path.strip_prefix("::").unwrap_or(&path);

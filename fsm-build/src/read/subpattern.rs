@@ -99,7 +99,7 @@ impl Subpatterns {
         .ok_or(Refusal::Faulty)?;
 
         let body = Expansion::new(&text.written, &replacements).source;
-        // It is only kept, which costs far less than parsing it.
+        // The expansion is only stored here, which costs far less than parsing it.
         budget
             .charge((text, owner), body.len() / 16, diagnostics)
             .ok_or(Refusal::Faulty)?;

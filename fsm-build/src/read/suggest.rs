@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 
 use crate::diagnostic::Diagnostics;
 
-/// The candidate nearest to `name`, if a slip of the hand can explain the difference.
+/// The candidate nearest to `name`, if a typing mistake can explain the difference.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (name.len() / 3).clamp(1, 4);
     let name = name.to_lowercase();

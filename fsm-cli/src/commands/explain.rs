@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::lexers::{LexerArgs, rules_of};
 use crate::outcome::{Failure, Outcome};
 
-/// Say what each token matches, once the other rules have taken their share
+/// Say what each token matches, without the texts that other rules win
 ///
 /// For each token: its texts in short, examples, its rules and their priorities, the rules that
 /// take texts from it, and how far the scanner may have to back up to it. Then the size of each

@@ -10,7 +10,7 @@ use railroad::{
 
 use crate::render::class_label;
 
-/// More than this nobody reads. It also bounds the recursion of the layout.
+/// A larger diagram is unreadable. The limit also bounds the recursion of the layout.
 const MAX_NODES: usize = 200;
 
 /// Keeps the search short for a language whose diagram would be left out anyway.

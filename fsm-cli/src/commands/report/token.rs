@@ -22,7 +22,7 @@ pub fn write(
     }
     writeln!(f, "</h3>")?;
     let mut drawn = diagram::draw(renderer, &token.language);
-    // An identifier less fifty keywords is huge, but the identifier alone is worth seeing.
+    // The diagram of identifiers except fifty keywords is huge, but that of identifiers is worth seeing.
     if matches!(drawn, Err(LeftOut::TooLarge)) && !token.taken_by.is_empty() {
         let rules: Vec<_> = token.rules.iter().map(|rule| rule.id).collect();
         if let Ok(matched) = compiled.inspect(&spec.rule_set).matched(&rules) {

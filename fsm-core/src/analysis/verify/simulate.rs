@@ -13,7 +13,7 @@ pub(super) type Threads = Vec<StateId>;
 pub(super) struct Simulation<'a> {
     rules: &'a RuleSet,
     nfa: &'a RuleNfa,
-    /// For each symbol, the first that no assertion tells from it.
+    /// For each symbol, the first symbol that all assertions treat the same.
     alike: HashMap<char, char>,
 }
 

@@ -60,7 +60,7 @@ impl Terms<'_> {
         });
         branches.extend(class.map(|set| self.intern(Term::Letters(set))));
         if optional {
-            // A `+` that turns into `*` takes the empty word for free.
+            // `x+|` is `x*`: a `+` absorbs the empty branch at no cost in length.
             let plus = |&branch: &TermId| self.counted(branch).1 == Count::PLUS;
             if let Some(at) = branches.iter().position(plus) {
                 branches[at] = self.repeat(branches[at], Count::OPTIONAL, 0);
