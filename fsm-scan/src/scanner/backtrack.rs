@@ -63,7 +63,7 @@ pub(super) fn run<B: Bits>(
     }
 }
 
-/// As [`run`], with nothing known of earlier runs.
+/// Runs from a start state, with nothing known of earlier runs.
 pub fn run_alone(program: impl Program, text: &[u8], state: usize, start: usize) -> Run {
     let mut failures = Failures::<[u64; 0]>::NONE;
     run(program, text, state, start, &mut failures)
