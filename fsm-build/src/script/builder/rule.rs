@@ -98,7 +98,7 @@ impl Rule {
     /// # let folder = tempfile::tempdir()?;
     /// # let out = folder.path().join("tokens.rs");
     /// Builder::new("Token")
-    ///     .skip_rule(Rule::nested("/*", "*/"))
+    ///     .rule("Comment", Rule::nested("/*", "*/").option("skip"))
     ///     .regex("Word", "[a-z]+")
     ///     .generate(out)?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
