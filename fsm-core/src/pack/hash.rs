@@ -52,14 +52,14 @@ fn stored(keyword: &Keyword) -> [u32; 16] {
 fn direct(keys: &[Key]) -> Option<Table> {
     let count = keys.len();
     let likely = |bits: &u32| count.saturating_mul(count) <= (2 * MOST_COLLISIONS) << bits;
-    for bits in (0..=MOST_BITS).filter(likely) {
+    for bits in (0..=MOST_BITS).filter(|bits| count <= 1 << bits && likely(bits)) {
         // For each cell, the last seed that used it.
         let mut used = vec![0; 1 << bits];
-        let mut fits = |&seed: &u32| {
+        let fits = |&seed: &u32| {
             let mut cells = keys.iter().map(|key| key.cell(seed, bits));
             cells.all(|cell| std::mem::replace(&mut used[cell], seed) != seed)
         };
-        if let Some(seed) = (1..SEEDS).find(|seed| count <= 1 << bits && fits(seed)) {
+        if let Some(seed) = (1..SEEDS).find(fits) {
             // An unused cell names keyword 0, which the comparison then refuses.
             let mut index = vec![0; 1 << bits];
             for (number, key) in keys.iter().enumerate() {
