@@ -1,7 +1,7 @@
 //! The NFA of a rule set: a plain [`Nfa`], and what its states mean beyond their edges.
 
 use crate::pattern::look::Look;
-use crate::{CharSet, Limits, Nfa, RuleId, StateId};
+use crate::{CharSet, Limits, Nfa, RuleId, RuleSet, StateId};
 
 /// The Thompson automaton of all the rules of a lexer.
 #[derive(Clone, Debug)]
@@ -22,6 +22,20 @@ pub struct RuleNfa {
 }
 
 impl RuleNfa {
+    /// An automaton for these rules that has no states yet.
+    pub(super) fn new(rules: &RuleSet) -> Self {
+        RuleNfa {
+            graph: Nfa::new(rules.unit),
+            parts: Vec::new(),
+            part_of: Vec::new(),
+            test_of: Vec::new(),
+            tests: Vec::new(),
+            modes: vec![Vec::new(); rules.mode_count()],
+            rule_count: rules.rules.len(),
+            limits: rules.limits,
+        }
+    }
+
     /// Its states and edges. Each pattern has its own start, and its end is labelled with its rule.
     /// Assertions show as ε-transitions, and `and` and `except` as patterns of their own.
     pub fn graph(&self) -> &Nfa {

@@ -18,8 +18,8 @@ use crate::nfa::SetId;
 use crate::pattern::{Node, Repeat, is_ascii};
 use crate::support::limits::Budget;
 use crate::{
-    CharSet, CompileError, Label, LimitError, Nfa, Pattern, Rule, RuleId, RuleNfa, RuleSet,
-    StateId, Unit,
+    CharSet, CompileError, Label, LimitError, Pattern, Rule, RuleId, RuleNfa, RuleSet, StateId,
+    Unit,
 };
 
 /// The bytes charged for a state, the same on every host. An edge is charged a third of this.
@@ -41,17 +41,13 @@ const ITEM_BYTES: usize = 48;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn thompson(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
+    of_patterns(rules)?.with_conditions(rules)
+}
+
+/// The states of the rules' patterns, with no start conditions and no look-aheads.
+pub(crate) fn of_patterns(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
     let mut builder = Builder {
-        nfa: RuleNfa {
-            graph: Nfa::new(rules.unit),
-            parts: Vec::new(),
-            part_of: Vec::new(),
-            test_of: Vec::new(),
-            tests: Vec::new(),
-            modes: vec![Vec::new(); rules.mode_count()],
-            rule_count: rules.rules.len(),
-            limits: rules.limits,
-        },
+        nfa: RuleNfa::new(rules),
         budget: Budget::new("the NFA", rules.limits),
         test_ids: HashMap::new(),
         tasks: Vec::new(),
@@ -88,7 +84,7 @@ type Built<T = ()> = Result<T, LimitError>;
 impl Builder {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Built {
         let and_count = rule.and.len();
-        let mut end = self.part(id, rule, &rule.pattern, Role::Main { and_count })?;
+        let mut end = self.part(id, &rule.pattern, Role::Main { and_count })?;
         let required = rule.followed_by.clone().map(Test::FollowedBy);
         let forbidden = rule.not_followed_by.clone().map(Test::NotFollowedBy);
         for test in required.into_iter().chain(forbidden) {
@@ -100,7 +96,7 @@ impl Builder {
         self.nfa.graph.set_label(end, label);
         for (patterns, role) in [(&rule.and, Role::And), (&rule.except, Role::Except)] {
             for pattern in patterns {
-                let end = self.part(id, rule, pattern, role)?;
+                let end = self.part(id, pattern, role)?;
                 self.nfa.graph.set_label(end, label);
             }
         }
@@ -108,7 +104,7 @@ impl Builder {
     }
 
     /// Adds the states of one pattern, and returns its end state.
-    fn part(&mut self, id: RuleId, rule: &Rule, pattern: &Pattern, role: Role) -> Built<StateId> {
+    fn part(&mut self, id: RuleId, pattern: &Pattern, role: Role) -> Built<StateId> {
         self.nfa.parts.push(Part {
             rule: id,
             role,
@@ -117,9 +113,6 @@ impl Builder {
         });
         let (start, end) = (self.state()?, self.state()?);
         self.nfa.graph.add_start(start);
-        for mode in &rule.modes {
-            self.nfa.modes[mode.index()].push(start);
-        }
         let nodes = pattern.nodes();
         let mut fragments = vec![None; nodes.len()];
         self.tasks.push((nodes.len() - 1, start, end));

@@ -9,6 +9,7 @@ mod error;
 mod flags;
 pub(crate) mod look;
 mod parse;
+mod prefix;
 mod references;
 mod survey;
 
