@@ -50,7 +50,7 @@ pub struct Spec {
     pub modes: Vec<Ident>,
     /// The variant for unmatched text.
     pub unmatched: Option<VariantId>,
-    /// The variant for the end of the text.
+    /// The variant for the end of the text, where none of the rule set's end tokens applies.
     pub eof: Option<VariantId>,
     /// Whether the tokens' regexes go into `RULES` and the rustdoc.
     pub explain: bool,
@@ -123,20 +123,30 @@ pub struct Signature {
     pub error: TokenStream,
 }
 
-/// An index into [`Spec::variants`].
+/// An index into [`Spec::variants`]. The variant's `TokenId` in the rule set has the same index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct VariantId(pub usize);
 
-/// A variant. One that has a rule or a role is a unit, or has one unnamed field.
+/// A variant. One that has a rule or a role is a unit, has one unnamed field, or has named fields.
 pub struct Variant {
     /// Its name.
     pub name: Ident,
     /// The type of its one unnamed field, in terms of [`Signature::generics`].
     pub field: Option<TokenStream>,
+    /// The fields of a struct variant, which the groups of their names fill.
+    pub named_fields: Option<Vec<Field>>,
     /// What messages call it.
     pub label: String,
     /// Its `#[cfg]` attributes.
     pub conditions: TokenStream,
+}
+
+/// A field of a struct variant.
+pub struct Field {
+    /// Its name.
+    pub name: Ident,
+    /// Its type, in terms of [`Signature::generics`].
+    pub ty: TokenStream,
 }
 
 /// The attribute that a rule was read from.

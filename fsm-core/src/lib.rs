@@ -106,4 +106,8 @@ pub use {
 pub use analysis::annotations::{Assertion, Neighbour};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
-pub use {pattern::References, support::limits::Budget};
+pub use {
+    pattern::References,
+    rules::{After, Closer, CloserPart, EndToken, LookAhead, Predecessors},
+    support::{ids::TokenId, limits::Budget},
+};

@@ -27,6 +27,7 @@ impl Reader<'_> {
         self.variants.push(Variant {
             name: variant.ident.clone(),
             field,
+            named_fields: None,
             label: String::new(),
             conditions: quote!(#(#conditions)*),
         });

@@ -1,6 +1,12 @@
 //! What a lexer is made from.
 
-use crate::{CharSet, Keywords, Limits, Minimizer, ModeChange, ModeId, Pattern, Unit};
+mod after;
+mod closer;
+
+pub use after::{After, EndToken, Predecessors};
+pub use closer::{Closer, CloserPart};
+
+use crate::{CharSet, Keywords, Limits, Minimizer, ModeChange, ModeId, Pattern, TokenId, Unit};
 
 /// The rules of one lexer. A rule's [`RuleId`](crate::RuleId) is its index in `rules`.
 ///
@@ -29,6 +35,12 @@ pub struct RuleSet {
     pub limits: Limits,
     /// How the automaton is minimized. It never changes the tables.
     pub minimizer: Minimizer,
+    /// The token that stands for unmatched text.
+    #[doc(hidden)]
+    pub unmatched: Option<TokenId>,
+    /// The end tokens that have a condition. The first that applies is given.
+    #[doc(hidden)]
+    pub end_tokens: Vec<EndToken>,
 }
 
 impl RuleSet {
@@ -41,6 +53,8 @@ impl RuleSet {
             keywords: Keywords::default(),
             limits: Limits::default(),
             minimizer: Minimizer::default(),
+            unmatched: None,
+            end_tokens: Vec::new(),
         }
     }
 
@@ -99,6 +113,18 @@ pub struct Rule {
     pub mode_change: Option<ModeChange>,
     /// Makes a match run on until these delimiters balance. `pattern` is the opening one.
     pub nested: Option<Delimiters>,
+    /// Makes a match run on to this closer. `pattern` is the opener.
+    #[doc(hidden)]
+    pub closer: Option<Closer>,
+    /// Tests of the text after a match that need more than its first character.
+    #[doc(hidden)]
+    pub look_ahead: LookAhead,
+    /// The token that it gives. A rule with none, or a skip, leaves the token before as it was.
+    #[doc(hidden)]
+    pub token: Option<TokenId>,
+    /// What the token before must be.
+    #[doc(hidden)]
+    pub after: After,
 }
 
 impl Rule {
@@ -116,6 +142,10 @@ impl Rule {
             modes: vec![ModeId::MAIN],
             mode_change: None,
             nested: None,
+            closer: None,
+            look_ahead: LookAhead::default(),
+            token: None,
+            after: After::default(),
         }
     }
 
@@ -124,6 +154,22 @@ impl Rule {
             .into_iter()
             .chain(&self.and)
             .chain(&self.except)
+    }
+}
+
+/// A condition on the text after a match. The default always holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LookAhead {
+    /// The text must begin with a match of this.
+    pub required: Option<Pattern>,
+    /// The text must not begin with a match of this.
+    pub forbidden: Option<Pattern>,
+}
+
+impl LookAhead {
+    /// Whether it asks for nothing.
+    pub fn is_always(&self) -> bool {
+        self.required.is_none() && self.forbidden.is_none()
     }
 }
 

@@ -1,4 +1,4 @@
-//! The numbers that name states, classes and labels.
+//! The numbers that name states, classes, labels and tokens.
 
 use fsm_scan::id;
 
@@ -15,6 +15,11 @@ id! {
 id! {
     /// What an accepting state says of the text. States with different labels are never merged.
     Label
+}
+
+id! {
+    /// A kind of token, which several rules may give.
+    TokenId
 }
 
 impl StateId {
