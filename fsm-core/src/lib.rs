@@ -59,6 +59,8 @@ mod pipeline {
 
     pub(crate) mod pack;
 
+    pub(crate) mod captures;
+
     pub(crate) mod algebra;
     pub(crate) mod analysis;
     #[cfg(feature = "compile")]
@@ -107,7 +109,8 @@ pub use analysis::annotations::{Assertion, Neighbour};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
 pub use {
-    pattern::References,
+    captures::{Scratch, pack_captures},
+    pattern::{Group, References},
     rules::{After, Closer, CloserPart, EndToken, LookAhead, Predecessors},
     support::{ids::TokenId, limits::Budget},
 };

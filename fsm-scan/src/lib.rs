@@ -6,6 +6,8 @@
 #![no_std]
 #![cfg_attr(feature = "forbid-unsafe", forbid(unsafe_code))]
 
+#[doc(hidden)]
+pub mod captures;
 mod ids;
 #[doc(hidden)]
 pub mod scanner;

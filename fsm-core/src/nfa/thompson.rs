@@ -46,12 +46,7 @@ pub fn thompson(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
 
 /// The states of the rules' patterns, with no start conditions and no look-aheads.
 pub(crate) fn of_patterns(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
-    let mut builder = Builder {
-        nfa: RuleNfa::new(rules),
-        budget: Budget::new("the NFA", rules.limits),
-        test_ids: HashMap::new(),
-        tasks: Vec::new(),
-    };
+    let mut builder = Builder::new(rules);
     for (index, rule) in rules.rules.iter().enumerate() {
         let id = RuleId::new(index);
         for pattern in rule.patterns() {
@@ -68,12 +63,30 @@ pub(crate) fn of_patterns(rules: &RuleSet) -> Result<RuleNfa, CompileError> {
     Ok(builder.nfa)
 }
 
+/// The NFA of the first rule's pattern, from state 0 to state 1, and the tag of each state.
+///
+/// `tags` has an entry for the start and one for the end of each node of the pattern. A path
+/// enters a state with that tag, and with one ε-transition, whenever it passes the place.
+pub(crate) fn tagged(
+    rules: &RuleSet,
+    tags: Vec<Option<u32>>,
+) -> Built<(RuleNfa, Vec<Option<u32>>)> {
+    let mut builder = Builder::new(rules);
+    builder.tags = tags;
+    builder.rule(RuleId::new(0), &rules.rules[0])?;
+    builder.tag_of.resize(builder.nfa.graph.state_count(), None);
+    Ok((builder.nfa, builder.tag_of))
+}
+
 struct Builder {
     nfa: RuleNfa,
     budget: Budget,
     test_ids: HashMap<Test, u32>,
     /// Each task is the index of a pattern node, and the two states that the node must connect.
     tasks: Vec<(usize, StateId, StateId)>,
+    /// See [`tagged`]. Both are empty in the NFA of a lexer.
+    tags: Vec<Option<u32>>,
+    tag_of: Vec<Option<u32>>,
 }
 
 /// The edges that read one symbol of a pattern, as in [`utf8::fragment`].
@@ -82,6 +95,17 @@ type Fragment = Rc<[Vec<(SetId, usize)>]>;
 type Built<T = ()> = Result<T, LimitError>;
 
 impl Builder {
+    fn new(rules: &RuleSet) -> Self {
+        Builder {
+            nfa: RuleNfa::new(rules),
+            budget: Budget::new("the NFA", rules.limits),
+            test_ids: HashMap::new(),
+            tasks: Vec::new(),
+            tags: Vec::new(),
+            tag_of: Vec::new(),
+        }
+    }
+
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Built {
         let and_count = rule.and.len();
         let mut end = self.part(id, &rule.pattern, Role::Main { and_count })?;
@@ -116,11 +140,14 @@ impl Builder {
         let nodes = pattern.nodes();
         let mut fragments = vec![None; nodes.len()];
         self.tasks.push((nodes.len() - 1, start, end));
-        while let Some((index, from, to)) = self.tasks.pop() {
+        while let Some((index, mut from, mut to)) = self.tasks.pop() {
             debug_assert!(
                 self.nfa.graph.states[from.index()].edges.is_empty(),
                 "only one task adds edges out of a state"
             );
+            if !self.tags.is_empty() {
+                (from, to) = self.enclose(index, from, to)?;
+            }
             match &nodes[index] {
                 node @ (Node::Char(set) | Node::Byte(set)) => {
                     let fragment = match &fragments[index] {
@@ -143,6 +170,26 @@ impl Builder {
             }
         }
         Ok(end)
+    }
+
+    /// Adds the tags of a node, and returns the states between them that the node must connect.
+    fn enclose(&mut self, node: usize, from: StateId, to: StateId) -> Built<(StateId, StateId)> {
+        let mut inner = (from, to);
+        if let Some(tag) = self.tags[2 * node] {
+            inner.0 = self.state()?;
+            self.tag(from, tag, inner.0)?;
+        }
+        if let Some(tag) = self.tags[2 * node + 1] {
+            inner.1 = self.state()?;
+            self.tag(inner.1, tag, to)?;
+        }
+        Ok(inner)
+    }
+
+    fn tag(&mut self, from: StateId, tag: u32, to: StateId) -> Built {
+        self.tag_of.resize(self.nfa.graph.state_count(), None);
+        self.tag_of[from.index()] = Some(tag);
+        self.edge(from, None, to)
     }
 
     fn chain(

@@ -3,9 +3,9 @@
 mod hash;
 mod keywords;
 mod ranges;
-mod sections;
+pub(crate) mod sections;
 mod shapes;
-mod trie;
+pub(crate) mod trie;
 
 use fsm_scan::tables::{DEAD, DECODE, Header, MAGIC, Tables, flag};
 

@@ -1,7 +1,7 @@
 //! Writes arrays of numbers as the sections that [`Cells`](fsm_scan::tables::Cells) reads.
 
 /// Appends each array, in cells as narrow as its largest number allows.
-pub(super) fn write(sections: &[Vec<u32>], out: &mut Vec<u8>) {
+pub(crate) fn write(sections: &[Vec<u32>], out: &mut Vec<u8>) {
     for numbers in sections {
         let width = match numbers.iter().fold(0, |bits, number| bits | number) {
             0..=0xff => 1,

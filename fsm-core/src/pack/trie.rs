@@ -9,7 +9,7 @@ use fsm_scan::tables::{LEAF_BITS, MIDDLE_BITS};
 use crate::Alphabet;
 
 /// The top, the middles and the leaves. A leaf holds `first_column` plus the class.
-pub(super) fn trie(alphabet: &Alphabet, first_column: u32) -> [Vec<u32>; 3] {
+pub(crate) fn trie(alphabet: &Alphabet, first_column: u32) -> [Vec<u32>; 3] {
     let intervals = alphabet.intervals();
     let mut current = 0;
     // The column of a code point, and where its interval ends. Code points are asked in order.

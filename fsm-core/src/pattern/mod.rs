@@ -7,6 +7,7 @@ mod class;
 mod cost;
 mod error;
 mod flags;
+mod group;
 pub(crate) mod look;
 mod parse;
 mod prefix;
@@ -15,6 +16,7 @@ mod survey;
 
 pub(crate) use class::unicode_set;
 pub use error::{PatternError, PatternErrorKind};
+pub use group::Group;
 pub use references::References;
 
 use crate::support::limits::Budget;
@@ -84,6 +86,7 @@ pub struct Pattern {
     priority: usize,
     lazy: bool,
     class_names: Vec<String>,
+    groups: Vec<Group>,
 }
 
 /// A node of a pattern. It names its children by their indices, which are lower than its own.
@@ -147,6 +150,7 @@ impl Pattern {
             priority,
             lazy: false,
             class_names: Vec::new(),
+            groups: Vec::new(),
         }
     }
 
@@ -235,6 +239,12 @@ impl Pattern {
     /// Whether it tests the text around it, as `^` and `\b` do.
     pub fn has_assertion(&self) -> bool {
         self.nodes.iter().any(|node| matches!(node, Node::Look(_)))
+    }
+
+    /// Its named groups, in the order in which they open. No two have one name.
+    #[doc(hidden)]
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
     }
 
     /// The Unicode classes that it names, each written as `\p{..}` or `\pL`.

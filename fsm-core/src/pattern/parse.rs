@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKi
 use super::class::unicode_set;
 use super::look::Look;
 use super::survey::Survey;
-use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags};
+use super::{Node, Pattern, PatternError, PatternErrorKind, Repeat, Syntax, flags, group};
 use crate::CharSet;
 use crate::support::limits::Budget;
 
@@ -43,11 +43,14 @@ pub(super) fn regex(
             error.span(),
         )
     })?;
-    let Ok(pattern) = hir::visit(&hir, Flattener::default());
+    let Ok(flat) = hir::visit(&hir, Flattener::default());
+    debug_assert_eq!(flat.waiting.len(), 1, "only the root has no parent");
     Ok(Pattern {
+        groups: group::locate(&survey.groups, &flat.captured, &flat.nodes),
+        nodes: flat.nodes,
+        priority: flat.waiting[0].1.saturating_mul(2),
         lazy,
         class_names: survey.names,
-        ..pattern
     })
 }
 
@@ -107,6 +110,8 @@ struct Flattener {
     /// The finished subtrees that have no parent yet: the index of the root, and the length of the
     /// shortest match in symbols.
     waiting: Vec<(usize, usize)>,
+    /// For each capture index, the node that the group encloses.
+    captured: Vec<Option<usize>>,
 }
 
 impl Flattener {
@@ -116,22 +121,22 @@ impl Flattener {
 }
 
 impl hir::Visitor for Flattener {
-    type Output = Pattern;
+    type Output = Self;
     type Err = Infallible;
 
-    fn finish(self) -> Result<Pattern, Infallible> {
-        debug_assert_eq!(self.waiting.len(), 1, "only the root has no parent");
-        Ok(Pattern {
-            priority: self.waiting[0].1.saturating_mul(2),
-            nodes: self.nodes,
-            lazy: false,
-            class_names: Vec::new(),
-        })
+    fn finish(self) -> Result<Self, Infallible> {
+        Ok(self)
     }
 
     fn visit_post(&mut self, hir: &Hir) -> Result<(), Infallible> {
         let (node, shortest) = match hir.kind() {
-            HirKind::Capture(_) => return Ok(()),
+            HirKind::Capture(capture) => {
+                let index = capture.index as usize;
+                self.captured
+                    .resize(self.captured.len().max(index + 1), None);
+                self.captured[index] = Some(self.nodes.len() - 1);
+                return Ok(());
+            }
             HirKind::Empty => (Node::Concat(Vec::new()), 0),
             HirKind::Literal(literal) => {
                 let first = self.nodes.len();

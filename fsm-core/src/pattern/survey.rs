@@ -1,5 +1,5 @@
-//! Lists the Unicode classes that a pattern's syntax tree names, and charges the budget for the
-//! cost of translating the tree to regex-syntax's HIR.
+//! Lists the Unicode classes and the groups that a pattern's syntax tree names, and charges the
+//! budget for the cost of translating the tree to regex-syntax's HIR.
 
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOp, ClassSetItem, Flag};
 use regex_syntax::hir::{Class, HirKind};
@@ -12,6 +12,8 @@ const ALL_CHARACTERS: usize = char::MAX as usize;
 pub(super) struct Survey<'a> {
     /// The names of the Unicode classes.
     pub(super) names: Vec<String>,
+    /// The name and the capture index of each named group. The HIR drops those under `{0}`.
+    pub(super) groups: Vec<(String, u32)>,
     budget: &'a mut Budget,
     /// Whether case may be ignored here. Once set, it stays set to the end of the pattern.
     folds: bool,
@@ -23,6 +25,7 @@ impl<'a> Survey<'a> {
     pub(super) fn new(syntax: Syntax, budget: &'a mut Budget) -> Self {
         Survey {
             names: Vec::new(),
+            groups: Vec::new(),
             budget,
             folds: syntax.ignore_case,
             depth: 0,
@@ -109,7 +112,12 @@ impl ast::Visitor for Survey<'_> {
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
         match ast {
             Ast::Flags(set) => self.flags(Some(&set.flags)),
-            Ast::Group(group) => self.flags(group.flags()),
+            Ast::Group(group) => match &group.kind {
+                ast::GroupKind::CaptureName { name, .. } => {
+                    self.groups.push((name.name.clone(), name.index));
+                }
+                _ => self.flags(group.flags()),
+            },
             Ast::ClassUnicode(class) => self.unicode(class)?,
             Ast::ClassPerl(class) => self.perl(class)?,
             Ast::ClassBracketed(_) => self.depth = 1,

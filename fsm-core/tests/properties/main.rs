@@ -2,6 +2,7 @@
 //!
 //! Every case is a function of its seed, which a failure prints along with the rules.
 
+mod captures;
 // WebAssembly can neither catch a panic nor start a process.
 #[cfg(not(target_family = "wasm"))]
 mod damage;
