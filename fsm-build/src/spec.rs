@@ -180,4 +180,13 @@ pub enum Form {
     Regex,
     /// `#[nested]`.
     Nested,
+    /// `#[delimited]`.
+    Delimited,
+}
+
+impl Form {
+    /// Whether the literal is an opener, and a second literal says where the token ends.
+    pub(crate) fn has_closer(self) -> bool {
+        matches!(self, Form::Nested | Form::Delimited)
+    }
 }

@@ -131,7 +131,9 @@ impl Report<'_> {
 
     fn matches_empty(&mut self, rule: RuleId) {
         let help = match self.spec.rules[rule.index()].form {
-            Form::Regex => "make it take at least one character, as with `+` in place of `*`",
+            Form::Regex | Form::Delimited => {
+                "make it take at least one character, as with `+` in place of `*`"
+            }
             Form::Token | Form::Nested => "give it at least one character",
         };
         let message = format!("{} matches the empty string", self.name(rule));
@@ -146,7 +148,8 @@ impl Report<'_> {
         let narrowed = !compiled.and.is_empty()
             || !compiled.except.is_empty()
             || compiled.followed_by.is_some()
-            || compiled.not_followed_by.is_some();
+            || compiled.not_followed_by.is_some()
+            || !compiled.look_ahead.is_always();
         let help = if narrowed {
             "check that its `and`, `except`, `followed_by` and `not_followed_by` leave some text"
         } else {

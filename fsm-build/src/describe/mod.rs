@@ -213,7 +213,7 @@ impl Describer<'_> {
         );
         let priority_origin = match source.form {
             _ if source.priority_given => "given",
-            Form::Regex => "default: 2 for each character of its shortest match",
+            Form::Regex | Form::Delimited => "default: 2 for each character of its shortest match",
             Form::Token | Form::Nested => "default: 2 for each byte of the literal",
         };
         let mode = |mode: ModeId| format!("`{}`", self.spec.modes[mode.index()]);

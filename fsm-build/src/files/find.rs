@@ -111,8 +111,10 @@ impl TokenEnum<'_> {
 
     /// Whether the attribute means nothing once the derive is gone.
     pub(super) fn is_helper(&self, meta: &Meta) -> bool {
-        is_one_of(meta, &["lexer", "logos", "token", "regex", "nested"])
-            || self.dialect == Dialect::Logos && is_one_of(meta, &["extras", "end"])
+        is_one_of(
+            meta,
+            &["lexer", "logos", "token", "regex", "nested", "delimited"],
+        ) || self.dialect == Dialect::Logos && is_one_of(meta, &["extras", "end"])
     }
 
     fn conditions(&self) -> impl Iterator<Item = &Attribute> {
@@ -122,7 +124,13 @@ impl TokenEnum<'_> {
         });
         let on_variants = (self.item.variants.iter())
             .filter(|variant| variant.attrs.iter().any(|it| self.is_helper(&it.meta)))
-            .flat_map(|variant| &variant.attrs)
+            .flat_map(|variant| {
+                let named = variant.fields.iter().filter(|field| field.ident.is_some());
+                variant
+                    .attrs
+                    .iter()
+                    .chain(named.flat_map(|field| &field.attrs))
+            })
             .filter(|attribute| is_one_of(&attribute.meta, &["cfg"]));
         hiding.chain(on_variants)
     }

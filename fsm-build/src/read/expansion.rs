@@ -82,13 +82,13 @@ pub(super) fn report<'a>(
     let diagnostic = diagnostics.error(text.span(), format!("bad pattern for {owner}: {error}"));
     let help = match error.kind {
         PatternErrorKind::LookAhead => {
-            "to test the next character, add `followed_by = \"[..]\"` to the rule"
+            "to test the text after the match, add `followed_by = \"regex\"` to the rule"
         }
         PatternErrorKind::NegativeLookAhead => {
-            "to test the next character, add `not_followed_by = \"[..]\"` to the rule"
+            "to test the text after the match, add `not_followed_by = \"regex\"` to the rule"
         }
         PatternErrorKind::LookBehind => {
-            r"use `^` or `\b`, or let the token before it change the mode"
+            r"use `^` or `\b`, or test the token before with `after(..)` or `not_after(..)`"
         }
         PatternErrorKind::InvalidUtf8 => "to lex bytes, set `utf8 = false` on the enum",
         PatternErrorKind::UnicodeBoundaryInBytes => {

@@ -38,7 +38,9 @@ fn leaves_utf8(form: Form, text: &Text) -> bool {
     let syntax = Syntax::default().unicode(false);
     let pattern = match form {
         // A reference becomes a group of plain letters: its subpattern is looked at on its own.
-        Form::Regex => Pattern::regex(&text.written.replace("(?&", "(?:"), syntax),
+        Form::Regex | Form::Delimited => {
+            Pattern::regex(&text.written.replace("(?&", "(?:"), syntax)
+        }
         Form::Token | Form::Nested => Ok(Pattern::literal(&text.bytes, syntax)),
     };
     pattern

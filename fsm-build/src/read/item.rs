@@ -19,6 +19,7 @@ pub(super) fn rule_form(attribute: &Ident) -> Option<Form> {
         "token" => Some(Form::Token),
         "regex" => Some(Form::Regex),
         "nested" => Some(Form::Nested),
+        "delimited" => Some(Form::Delimited),
         _ => None,
     }
 }
@@ -122,6 +123,24 @@ impl Item {
         let arguments = split::arguments(list.clone(), |_| Grammar::Expression);
         let words: Option<Vec<_>> = arguments.iter().map(|tokens| ident(tokens)).collect();
         words.filter(|words| !words.is_empty())
+    }
+
+    /// The names in `name = a` or `name(a, b)`: at least one.
+    pub fn names(&self) -> Option<Vec<Ident>> {
+        self.word().map(|name| vec![name]).or_else(|| self.words())
+    }
+
+    /// The names that `mode` lists. `mode(*)` gives none.
+    pub fn modes(&self, diagnostics: &mut Diagnostics) -> Option<Vec<Ident>> {
+        let tokens = match &self.value {
+            Value::List(list) => peel(&list.clone().into_iter().collect::<Vec<_>>()),
+            _ => self.assigned().unwrap_or_default().to_vec(),
+        };
+        if tokens.len() == 1 && punct(&tokens, 0) == Some('*') {
+            return Some(Vec::new());
+        }
+        let usage = "`mode = name`, `mode(one, other)` or `mode(*)`";
+        self.expect(self.names(), usage, diagnostics)
     }
 
     /// The name and the value in `keyword name = value`.

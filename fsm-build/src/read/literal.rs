@@ -54,6 +54,12 @@ impl Text {
         self.token.span()
     }
 
+    /// Maps an offset in `bytes` to one in `written`.
+    pub fn as_written(&self, offset: usize) -> usize {
+        let is_escaped = |byte: &&u8| !self.unicode && !byte.is_ascii();
+        offset + 3 * self.bytes[..offset].iter().filter(is_escaped).count()
+    }
+
     /// Makes `diagnostic` show a range of `written`.
     pub fn point(&self, range: Range<usize>, diagnostic: &mut Diagnostic) {
         diagnostic.within = self

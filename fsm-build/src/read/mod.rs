@@ -3,14 +3,19 @@
 //! Reading never stops at a fault. Whatever gives `None` here has reported why, or depends on
 //! something that has; the rule that it belongs to is left out.
 
+mod after;
 mod budget;
+mod closer;
+mod end;
 mod expansion;
+mod fields;
 mod infer;
 mod item;
 mod literal;
 mod modes;
 mod options;
 mod pattern;
+mod role;
 mod rule;
 mod settings;
 mod signature;
@@ -21,12 +26,14 @@ mod suggest;
 mod tests;
 mod variant;
 
-use fsm_core::{RuleSet, Unit};
+use fsm_core::{RuleSet, TokenId, Unit};
 use syn::{Data, DeriveInput, Ident};
 
 use crate::diagnostic::Diagnostics;
 use crate::spec::{Dialect, Form, RuleSource, Spec, Variant, VariantId};
+use after::TokenNames;
 use budget::PatternBudget;
+use end::End;
 pub(crate) use literal::printable;
 use modes::Modes;
 use settings::Settings;
@@ -72,6 +79,8 @@ pub(crate) fn spec(
         rules: Vec::new(),
         unmatched: None,
         eof: None,
+        ends: Vec::new(),
+        token_names: TokenNames::new(data),
     };
     for (span, arguments) in skips {
         reader.rule(Form::Regex, None, span, arguments);
@@ -89,6 +98,16 @@ pub(crate) fn spec(
     if let Some(limits) = &settings.limits {
         reader.rule_set.limits.clone_from(limits);
     }
+    for rule in &mut reader.rule_set.rules {
+        // Only `mode(*)` leaves a rule without modes.
+        if rule.modes.is_empty() {
+            rule.modes = reader.modes.all();
+        }
+    }
+    reader.rule_set.unmatched = reader.unmatched.map(|id| TokenId::new(id.0));
+    reader.token_names.finish(reader.diagnostics);
+    let ends = std::mem::take(&mut reader.ends);
+    reader.end_tokens(&ends);
     Some(Spec {
         dialect,
         name: input.ident.clone(),
@@ -118,7 +137,13 @@ struct Reader<'a> {
     rules: Vec<RuleSource>,
     unmatched: Option<VariantId>,
     eof: Option<VariantId>,
+    ends: Vec<End>,
+    token_names: TokenNames,
 }
+
+/// The advice for whatever `#[derive(Logos)]` refuses.
+const USE_LEXER: &str =
+    "use `#[derive(Lexer)]` from `fsm_lex`, with `#[lexer(..)]` for `#[logos(..)]`";
 
 /// Refuses an option that needs more of the runtime than logos's interface offers.
 fn refuse_under_logos(option: &Ident, diagnostics: &mut Diagnostics) {
@@ -127,5 +152,5 @@ fn refuse_under_logos(option: &Ident, diagnostics: &mut Diagnostics) {
             option.span(),
             format!("`{option}` is not available with `#[derive(Logos)]`"),
         )
-        .help("use `#[derive(Lexer)]` from `fsm_lex`, with `#[lexer(..)]` for `#[logos(..)]`");
+        .help(USE_LEXER);
 }

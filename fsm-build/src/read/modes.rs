@@ -6,8 +6,8 @@ use fsm_core::ModeId;
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 
-use super::suggest::nearest;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::suggest::did_you_mean;
+use crate::diagnostic::Diagnostics;
 use crate::spec::Lint;
 
 /// Why a mode is named.
@@ -25,6 +25,8 @@ pub(super) struct Modes {
     overflowed: bool,
     /// A rule has an option that could not be read, which may have named a mode.
     pub in_doubt: bool,
+    /// Some rule has `mode(*)`.
+    pub has_wildcard: bool,
 }
 
 struct Mode {
@@ -50,6 +52,7 @@ impl Modes {
             ids: HashMap::from([("main".to_owned(), 0)]),
             overflowed: false,
             in_doubt: false,
+            has_wildcard: false,
         }
     }
 
@@ -85,23 +88,64 @@ impl Modes {
         Some(ModeId::new(id))
     }
 
+    /// The id of a mode that some rule has named.
+    pub fn find(&self, name: &Ident, diagnostics: &mut Diagnostics) -> Option<ModeId> {
+        let key = name.unraw().to_string();
+        let id = self.ids.get(&key);
+        if id.is_none() && !self.in_doubt {
+            let help = did_you_mean(&key, &mut self.ids.keys().map(String::as_str), diagnostics);
+            let otherwise = format!("a rule enters it with `push = {name}` or `goto = {name}`");
+            diagnostics
+                .error(name.span(), format!("unknown mode `{name}`"))
+                .help(help.unwrap_or(otherwise));
+        }
+        id.map(|&id| ModeId::new(id))
+    }
+
+    pub fn count(&self) -> usize {
+        self.modes.len()
+    }
+
+    pub fn all(&self) -> Vec<ModeId> {
+        (0..=u8::MAX).take(self.count()).map(ModeId::new).collect()
+    }
+
+    pub fn name(&self, mode: ModeId) -> &Ident {
+        &self.modes[mode.index()].name
+    }
+
     /// Reports the modes that have no rules or are never entered, and gives the names by id.
     pub fn finish(self, allowed: &[Lint], diagnostics: &mut Diagnostics) -> Vec<Ident> {
         for mode in self.modes.iter().skip(1).filter(|_| !self.in_doubt) {
             let name = &mode.name;
             match (mode.first_rule, mode.first_entry) {
+                (None, Some(span)) if self.has_wildcard => {
+                    if let Some(help) = self.suggest(name, |other| other.first_rule, diagnostics) {
+                        diagnostics
+                            .warning(
+                                span,
+                                format!("mode `{name}` has only the rules of `mode(*)`"),
+                            )
+                            .help(help)
+                            .help(format!(
+                                "if the name is right, add `mode = {name}` to one of those rules"
+                            ));
+                    }
+                }
                 (None, Some(span)) => {
+                    let help = self.suggest(name, |other| other.first_rule, diagnostics);
                     let error = diagnostics
                         .error(span, format!("mode `{name}` is entered, but has no rules"));
-                    self.suggest(name, |other| other.first_rule, error);
+                    error.helps.extend(help);
                     error.help(format!("a rule belongs to it if it has `mode = {name}`"));
                 }
                 (Some(span), None) if !allowed.contains(&Lint::UnenteredMode) => {
+                    let help = self.suggest(name, |other| other.first_entry, diagnostics);
                     let warning = diagnostics.warning(
                         span,
                         format!("mode `{name}` has rules, but is never entered"),
                     );
-                    self.suggest(name, |other| other.first_entry, warning);
+                    warning.helps.extend(help);
                     warning.help(format!(
                         "a rule enters it with `push = {name}` or `goto = {name}`"
                     ));
@@ -118,16 +162,14 @@ impl Modes {
         &self,
         name: &Ident,
         mention: fn(&Mode) -> Option<Span>,
-        diagnostic: &mut Diagnostic,
-    ) {
+        diagnostics: &Diagnostics,
+    ) -> Option<String> {
         let fits = |id: u8| id == 0 || mention(&self.modes[usize::from(id)]).is_some();
-        let others = self
+        let mut others = self
             .ids
             .iter()
             .filter(|&(_, &id)| fits(id))
             .map(|(name, _)| name.as_str());
-        if let Some(meant) = nearest(&name.to_string(), others) {
-            diagnostic.help(format!("did you mean `{meant}`?"));
-        }
+        did_you_mean(&name.to_string(), &mut others, diagnostics)
     }
 }

@@ -1,6 +1,6 @@
 //! What follows a rule's literal: its callback and its options.
 
-use fsm_core::{ModeChange, ModeId};
+use fsm_core::{After, ModeChange, ModeId};
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::item::{self, Case, Item, Once, Value};
@@ -20,6 +20,8 @@ const NAMES: &[&str] = &[
     "and",
     "followed_by",
     "not_followed_by",
+    "after",
+    "not_after",
     "mode",
     "push",
     "pop",
@@ -37,10 +39,14 @@ pub(super) struct Options {
     pub except: Vec<Text>,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    pub after: After,
     pub modes: Vec<ModeId>,
+    /// `mode(*)`.
+    pub every_mode: bool,
     pub mode_change: Option<ModeChange>,
-    /// `skip`, on `#[nested]`.
+    /// `skip`, on `#[nested]` and `#[delimited]`.
     pub skip: bool,
+    pub whole_line: bool,
     once: Once,
 }
 
@@ -66,7 +72,8 @@ impl Reader<'_> {
         let name = item.name.to_string();
         match item.value {
             Value::Assigned(_) | Value::List(_) => true,
-            Value::Flag if name == "skip" => form == Form::Nested,
+            Value::Flag if name == "skip" => form.has_closer(),
+            Value::Flag if name == "whole_line" => form == Form::Delimited || index > 0,
             Value::Flag if index == 0 => name == "pop" && self.dialect == Dialect::Lexer,
             Value::Flag => nearest(&name, NAMES.iter().copied()).is_some(),
             // As in `priority 3`. A path goes on with `::`, and a closure after `move` with `|`.
@@ -106,12 +113,16 @@ impl Reader<'_> {
         let name = item.name.to_string();
         let name = name.as_str();
         let diagnostics = &mut *self.diagnostics;
-        if self.dialect == Dialect::Logos && matches!(name, "mode" | "push" | "pop" | "goto") {
+        let needs_state = matches!(
+            name,
+            "mode" | "push" | "pop" | "goto" | "after" | "not_after"
+        );
+        if self.dialect == Dialect::Logos && needs_state {
             refuse_under_logos(&item.name, diagnostics);
             return None;
         }
         let single = match name {
-            "and" | "except" | "mode" => None,
+            "and" | "except" | "mode" | "after" | "not_after" => None,
             "push" | "pop" | "goto" => Some("a change of mode".to_owned()),
             _ => Some(format!("`{name}`")),
         };
@@ -142,11 +153,15 @@ impl Reader<'_> {
                     diagnostics,
                 )?;
             }
+            "after" | "not_after" => {
+                self.token_names
+                    .read(item, &mut options.after, diagnostics)?
+            }
             "mode" => {
-                let names = item.word().map(|name| vec![name]).or_else(|| item.words());
-                for name in
-                    item.expect(names, "`mode = name` or `mode(one, other)`", diagnostics)?
-                {
+                let names = item.modes(diagnostics)?;
+                options.every_mode |= names.is_empty();
+                self.modes.has_wildcard |= names.is_empty();
+                for name in names {
                     let mode = self.modes.mention(&name, Mention::Rule, diagnostics)?;
                     if !options.modes.contains(&mode) {
                         options.modes.push(mode);
@@ -168,9 +183,22 @@ impl Reader<'_> {
                 item.expect(item.flag(), "`pop` with no value", diagnostics)?;
                 options.mode_change = Some(ModeChange::Pop);
             }
-            "skip" if form == Form::Nested => {
+            "skip" if form.has_closer() => {
                 item.expect(item.flag(), "`skip` with no value", diagnostics)?;
                 options.skip = true;
+            }
+            "whole_line" if form == Form::Delimited => {
+                item.expect(item.flag(), "`whole_line` with no value", diagnostics)?;
+                options.whole_line = true;
+            }
+            "whole_line" => {
+                diagnostics
+                    .error(
+                        item.name.span(),
+                        "`whole_line` applies only to the closer of `#[delimited]`",
+                    )
+                    .help("in a regex, write `(?m:^)` and `(?m:$)` for the ends of a line");
+                return None;
             }
             _ => {
                 unknown_option(&item.name, "a rule", NAMES, diagnostics);

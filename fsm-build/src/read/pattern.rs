@@ -1,6 +1,6 @@
 //! Turns a rule's literals into patterns.
 
-use fsm_core::{CharSet, Pattern, Syntax, Unit};
+use fsm_core::{Pattern, Syntax, Unit};
 
 use super::budget::PatternBudget;
 use super::expansion::{parse, report};
@@ -68,19 +68,21 @@ impl Patterns<'_> {
         Some(as_written?.priority_by_bytes())
     }
 
-    /// The characters that the value of `option` tests for.
-    pub fn character(&mut self, text: &Text, option: &str) -> Option<CharSet> {
-        let set = self.regex(text)?.single_character(self.unit);
-        if set.is_none() {
-            let unit = match self.unit {
-                Unit::Chars => "character",
-                Unit::Bytes => "byte",
-            };
-            let message = format!("`{option}` of {} must match exactly one {unit}", self.owner);
-            self.diagnostics.error(text.span(), message).help(
-                "use a class such as \"[a-z]\"; a callback can look further, in `lex.remainder()`",
-            );
+    /// The regex of `not_followed_by`.
+    pub fn forbidden(&mut self, text: &Text) -> Option<Pattern> {
+        let pattern = self.regex(text)?;
+        // Only a pattern that may be empty has a default priority of 0.
+        if pattern.default_priority() > 0 || pattern.has_assertion() {
+            return Some(pattern);
         }
-        set
+        let message = format!(
+            "`not_followed_by` of {} matches the empty string",
+            self.owner
+        );
+        self.diagnostics
+            .error(text.span(), message)
+            .note("every text begins with the empty string, so the rule could never match")
+            .help("make it take at least one character, as with `+` in place of `*`");
+        None
     }
 }

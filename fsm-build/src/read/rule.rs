@@ -1,14 +1,14 @@
-//! One `#[token]`, `#[regex]`, `#[nested]` or `skip`, from its arguments to a rule.
+//! One `#[token]`, `#[regex]`, `#[nested]`, `#[delimited]` or `skip`, from its arguments to a rule.
 
-use fsm_core::{Delimiters, Pattern, Rule, Syntax};
+use fsm_core::{CharSet, Pattern, Rule, Syntax, TokenId, Unit};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::Reader;
 use super::item::{self, Case};
 use super::literal::Text;
 use super::options::Options;
 use super::pattern::Patterns;
 use super::split::{self, Grammar};
+use super::{Reader, after};
 use crate::spec::{Dialect, Form, RuleSource, VariantId, owner_name, quoted};
 
 impl Reader<'_> {
@@ -24,7 +24,7 @@ impl Reader<'_> {
         let arguments = split::arguments(arguments, |_| Grammar::Expression);
         let text = self.literal(arguments.first(), span, &format!("the pattern of {owner}"));
         let (close, literals) = match form {
-            Form::Nested if text.is_some() => (
+            Form::Nested | Form::Delimited if text.is_some() => (
                 Some(self.literal(
                     arguments.get(1),
                     span,
@@ -32,12 +32,14 @@ impl Reader<'_> {
                 )?),
                 2,
             ),
-            Form::Nested => return None,
+            Form::Nested | Form::Delimited => return None,
             Form::Token | Form::Regex => (None, 1),
         };
-        let (mut options, sound) =
+        let (mut options, mut sound) =
             self.options(form, arguments.get(literals..).unwrap_or_default());
         let text = text?;
+        sound =
+            sound && after::normalize(&mut options.after, text.span(), self.diagnostics).is_some();
 
         let mut patterns = Patterns {
             owner: &owner,
@@ -48,9 +50,14 @@ impl Reader<'_> {
             diagnostics: self.diagnostics,
         };
         let ignores_case = patterns.case != Case::Exact;
-        let nested = close.map(|close| delimiters(&text, &close, &mut patterns));
-        let mut rule = matcher(form, &text, &options, &mut patterns).filter(|_| sound)?;
-        rule.nested = all(nested)?.pop();
+        let nested = close.as_ref().filter(|_| form == Form::Nested);
+        let nested = nested.map(|close| patterns.delimiters(&text, close));
+        let mut rule = matcher(form, &text, &options, &mut patterns)?;
+        if let (Form::Delimited, Some(close)) = (form, &close) {
+            rule.closer =
+                Some(patterns.closer(&rule.pattern, close, options.whole_line || !sound)?);
+        }
+        rule.nested = all(nested).filter(|_| sound)?.pop();
         if (self.dialect, form, patterns.case) == (Dialect::Logos, Form::Regex, Case::AsciiIgnored)
         {
             rule.priority = patterns.priority_by_bytes(&text)?;
@@ -67,12 +74,18 @@ impl Reader<'_> {
             .is_some();
         let skips = variant.is_none() || options.skip || calls_skip;
         let acts = calls_skip || options.callback.is_some() || options.mode_change.is_some();
-        let plain = !acts && form != Form::Nested;
+        let has_fields = variant.is_some_and(|id| self.variants[id.0].named_fields.is_some());
+        let plain = !acts && !form.has_closer() && !has_fields;
         rule.skip = skips && options.callback.is_none();
         rule.synonym = variant.filter(|_| plain).map(|id| id.0);
         rule.priority = options.priority.unwrap_or(rule.priority);
         rule.mode_change = options.mode_change;
-        if !options.modes.is_empty() {
+        rule.token = variant.filter(|_| !skips).map(|id| TokenId::new(id.0));
+        rule.after = options.after;
+        if options.every_mode {
+            // They are filled in once every mode is known.
+            rule.modes.clear();
+        } else if !options.modes.is_empty() {
             rule.modes = options.modes;
         }
         self.rules.push(RuleSource {
@@ -116,54 +129,31 @@ fn matcher(
     patterns: &mut Patterns<'_>,
 ) -> Option<Rule> {
     let pattern = match form {
-        Form::Regex => patterns.regex(text),
+        Form::Regex | Form::Delimited => patterns.regex(text),
         Form::Token | Form::Nested => patterns.literal(text),
     };
     let and = all(options.and.iter().map(|text| patterns.regex(text)));
     let except = all(options.except.iter().map(|text| patterns.regex(text)));
-    let mut next =
-        |text: &Option<Text>, option| all(text.iter().map(|text| patterns.character(text, option)));
-    let followed_by = next(&options.followed_by, "followed_by");
-    let not_followed_by = next(&options.not_followed_by, "not_followed_by");
+    let required = all(options.followed_by.iter().map(|text| patterns.regex(text)));
+    let forbidden = all(options
+        .not_followed_by
+        .iter()
+        .map(|text| patterns.forbidden(text)));
 
     let mut rule = Rule::new(pattern?);
     rule.and = and?;
     rule.except = except?;
-    rule.followed_by = followed_by?.pop();
-    rule.not_followed_by = not_followed_by?.pop();
+    (rule.followed_by, rule.look_ahead.required) = look_ahead(required?.pop(), patterns.unit);
+    (rule.not_followed_by, rule.look_ahead.forbidden) = look_ahead(forbidden?.pop(), patterns.unit);
     Some(rule)
 }
 
-fn delimiters(open: &Text, close: &Text, patterns: &mut Patterns<'_>) -> Option<Delimiters> {
-    patterns.literal(close)?;
-    let has_case = |text: &Text| {
-        let text = String::from_utf8_lossy(&text.bytes);
-        text.to_lowercase() != text.to_uppercase()
-    };
-    let find = |fault: &dyn Fn(&Text) -> bool| [open, close].into_iter().find(|text| fault(text));
-    let (text, fault, help) = if let Some(text) = find(&|text| text.bytes.is_empty()) {
-        (text, "cannot be empty", "give each at least one character")
-    } else if open.bytes == close.bytes {
-        (
-            close,
-            "are the same, so they cannot nest",
-            "match such a token with `#[regex]`",
-        )
-    } else if let Some(text) = find(&has_case).filter(|_| patterns.case != Case::Exact) {
-        (
-            text,
-            "cannot ignore case",
-            "put `ignore(case)` on the other rules only",
-        )
-    } else {
-        return Some(Delimiters {
-            open: open.bytes.clone(),
-            close: close.bytes.clone(),
-        });
-    };
-    let message = format!("the delimiters of {} {fault}", patterns.owner);
-    patterns.diagnostics.error(text.span(), message).help(help);
-    None
+/// A look-ahead of one symbol as a set, which the DFA itself can test, or else as a pattern.
+fn look_ahead(pattern: Option<Pattern>, unit: Unit) -> (Option<CharSet>, Option<Pattern>) {
+    match pattern.as_ref().and_then(|it| it.single_character(unit)) {
+        Some(set) => (Some(set), None),
+        None => (None, pattern),
+    }
 }
 
 /// All the values, if none is missing. Unlike `collect`, it goes on past one that is.

@@ -22,6 +22,21 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
+/// Advice to write the nearest candidate, if there is one.
+///
+/// Each search reads every candidate, so an enum that has many errors already gets no more of them.
+pub(super) fn did_you_mean(
+    name: &str,
+    candidates: &mut dyn Iterator<Item = &str>,
+    diagnostics: &Diagnostics,
+) -> Option<String> {
+    const MOST_ERRORS: usize = 100;
+    if diagnostics.error_count() > MOST_ERRORS {
+        return None;
+    }
+    Some(format!("did you mean `{}`?", nearest(name, candidates)?))
+}
+
 /// Reports an option that is not among the `known` ones of `place`.
 pub(super) fn unknown_option(
     option: &Ident,

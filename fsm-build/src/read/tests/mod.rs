@@ -1,8 +1,13 @@
 //! Enums as source text, and what is read from them.
 
+mod closer;
+mod conditions;
+mod fields;
+
 use proc_macro2::TokenStream;
 
-use crate::internal::{Analysis, Dialect, analyze};
+use crate::diagnostic::Diagnostics;
+use crate::internal::{Analysis, Dialect, Spec, analyze};
 
 fn read(source: &str, dialect: Dialect) -> Analysis {
     analyze(
@@ -18,6 +23,31 @@ fn messages(analysis: &Analysis) -> Vec<&str> {
         .iter()
         .map(|diagnostic| diagnostic.message.as_str())
         .collect()
+}
+
+/// Reads an enum without compiling it, and gives the full text of each diagnostic.
+fn read_only(source: &str, dialect: Dialect) -> (Spec, Vec<String>) {
+    let mut diagnostics = Diagnostics::default();
+    let spec = super::spec(&syn::parse_str(source).unwrap(), dialect, &mut diagnostics);
+    let texts = diagnostics.into_vec().iter().map(|it| it.text()).collect();
+    (spec.unwrap(), texts)
+}
+
+#[track_caller]
+fn sound(source: &str) -> Spec {
+    let (spec, texts) = read_only(source, Dialect::Lexer);
+    assert_eq!(texts, [""; 0], "{source}");
+    spec
+}
+
+/// Asserts that the enum has one diagnostic, and that it contains `expected`.
+#[track_caller]
+fn assert_reports(source: &str, expected: &str) {
+    let (_, texts) = read_only(source, Dialect::Lexer);
+    assert!(
+        matches!(&texts[..], [only] if only.contains(expected)),
+        "{source}: {texts:#?}"
+    );
 }
 
 fn squeezed(tokens: &TokenStream) -> String {
