@@ -17,8 +17,8 @@ enum Syntax {
     NotAhead,
     #[token(b"\xFF")]
     NotUtf8,
-    #[token("1", followed_by = "ab")]
-    TwoAhead,
+    #[token("1", not_followed_by = " *")]
+    EmptyAhead,
     #[nested("|", "|")]
     Flat,
 }

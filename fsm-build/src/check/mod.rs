@@ -10,6 +10,7 @@ use fsm_core::{CompileError, Compiled, Example, Finding, ModeId, RuleId, RuleSet
 use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
+use crate::read::abridged;
 use crate::spec::{Form, Lint, Spec};
 use tie::Overlap;
 #[cfg(feature = "script")]
@@ -278,16 +279,4 @@ impl Report<'_> {
     fn span(&self, rule: RuleId) -> Span {
         self.spec.rules[rule.index()].span
     }
-}
-
-/// The start of a pattern, on one line.
-fn abridged(pattern: &str) -> String {
-    const LONGEST: usize = 60;
-    let start: String = pattern.chars().take(LONGEST).collect();
-    let more = if start.len() < pattern.len() {
-        "..."
-    } else {
-        ""
-    };
-    crate::read::printable(&start) + more
 }

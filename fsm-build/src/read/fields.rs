@@ -9,6 +9,7 @@ use syn::ext::IdentExt;
 use syn::{GenericArgument, PathArguments, Type};
 
 use super::Reader;
+use super::literal::abridged;
 use super::suggest::did_you_mean;
 use crate::spec::VariantId;
 
@@ -42,9 +43,9 @@ impl Reader<'_> {
                 let count = filled.entry(group.name.clone()).or_default();
                 *count += usize::from(*count == rules.len() && !group.is_optional);
             }
-            rules.push((rule.pattern.groups(), source.span));
+            rules.push((rule.pattern.groups(), source));
         }
-        let Some(&(_, first_span)) = rules.first() else {
+        let Some(&(_, first)) = rules.first() else {
             return;
         };
         for field in variant.named_fields.as_deref().unwrap_or_default() {
@@ -64,7 +65,7 @@ impl Reader<'_> {
                     let otherwise = format!("mark its text in a `#[regex]` with `(?<{name}>..)`");
                     self.diagnostics
                         .error(span, format!("{subject} has no group of its name"))
-                        .relate(first_span, format!("this rule has no group `{name}`"))
+                        .relate(first.span, format!("this rule has no group `{name}`"))
                         .help(help.unwrap_or(otherwise));
                 }
                 Some(&count) if shape == Shape::Required && count < rules.len() => {
@@ -76,7 +77,8 @@ impl Reader<'_> {
                     };
                     self.diagnostics
                         .error(span, format!("{subject} is not an `Option`, but a rule {fault}"))
-                        .relate(rule, "this rule leaves the field without a value")
+                        .relate(rule.span, "this rule leaves the field without a value")
+.note(format!("the rule is `{}`", abridged(&rule.written)))
                         .help("wrap its type in `Option<..>`, or make the group a part of every match");
                 }
                 _ => {}

@@ -146,6 +146,18 @@ pub(crate) fn printable(text: &str) -> String {
     shown
 }
 
+/// The start of a pattern, on one line.
+pub(crate) fn abridged(pattern: &str) -> String {
+    const LONGEST: usize = 60;
+    let start: String = pattern.chars().take(LONGEST).collect();
+    let more = if start.len() < pattern.len() {
+        "..."
+    } else {
+        ""
+    };
+    printable(&start) + more
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

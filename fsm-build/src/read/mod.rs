@@ -34,7 +34,7 @@ use crate::spec::{Dialect, Form, RuleSource, Spec, Variant, VariantId};
 use after::TokenNames;
 use budget::PatternBudget;
 use end::End;
-pub(crate) use literal::printable;
+pub(crate) use literal::{abridged, printable};
 use modes::Modes;
 use settings::Settings;
 use subpattern::Subpatterns;
