@@ -24,7 +24,7 @@ fn writes_the_enum() {
 #[test]
 fn refuses_bad_text() {
     type Change = fn(&mut Builder) -> &mut Builder;
-    let cases: [(Change, &str); 9] = [
+    let cases: [(Change, &str); 17] = [
         (|it| it.token("fn", "f"), r#""fn" is not a Rust identifier"#),
         (
             |it| it.token("1st", "f"),
@@ -42,6 +42,29 @@ fn refuses_bad_text() {
             r#"in the rule "b" of `B`"#,
         ),
         (|it| it.regex("B", "b("), r#"in the rule "b(" of `B`"#),
+        (
+            |it| it.field("A", "a: u8, b", "u8"),
+            "is not a Rust identifier",
+        ),
+        (|it| it.field("A", "a", "u8 }, B { b: u8"), "is not a type"),
+        (|it| it.field("A", "a", "u8"), "has no group of its name"),
+        (
+            |it| it.field("A", "a", "u8").payload("A", "u8"),
+            "cannot have both",
+        ),
+        (
+            |it| it.payload("A", "u8").field("A", "a", "u8"),
+            "cannot have both",
+        ),
+        (
+            |it| it.rule("B", Rule::eof().after(["C"])),
+            "unknown variant `C`",
+        ),
+        (|it| it.skip_rule(Rule::eof()), "cannot be skipped"),
+        (
+            |it| it.skip_rule(Rule::delimited("<", ">")),
+            "needs a variant",
+        ),
         (|it| it.skip("b*"), r#"in the skip "b*""#),
     ];
     for (change, expected) in cases {

@@ -52,6 +52,45 @@ fn text() {
 }
 
 #[test]
+fn closers_conditions_and_fields() {
+    assert_same(
+        r#"#[derive(Lexer)] #[lexer(skip(" ", mode(*)))]
+        enum Token<'s> {
+            #[delimited(r"<<(?<tag>[A-Z]+)\n", "${tag}", whole_line)] Document,
+            #[regex("[a-z]+", followed_by = r" *\(", not_followed_by = r"\(\)")] Call,
+            #[regex("(?<value>[0-9]+)(?<unit>px)?")] Length { value: u8, unit: Option<&'s str> },
+            #[token("(", not_after(Length, Document), push = inner)] Open,
+            #[token(";", after(Length))] #[lexer(eof, after(Length))] Stop,
+            #[lexer(eof, mode = inner)] Unclosed,
+        }"#,
+        Builder::new("Token")
+            .skip_rule(Rule::token(" ").every_mode())
+            .rule(
+                "Document",
+                Rule::delimited(r"<<(?<tag>[A-Z]+)\n", "${tag}").whole_line(),
+            )
+            .rule(
+                "Call",
+                Rule::regex("[a-z]+")
+                    .followed_by(r" *\(")
+                    .not_followed_by(r"\(\)"),
+            )
+            .regex("Length", "(?<value>[0-9]+)(?<unit>px)?")
+            .field("Length", "value", "u8")
+            .field("Length", "unit", "Option<&'s str>")
+            .rule(
+                "Open",
+                Rule::token("(")
+                    .not_after(["Length", "Document"])
+                    .push("inner"),
+            )
+            .rule("Stop", Rule::token(";").after(["Length"]))
+            .rule("Stop", Rule::eof().after(["Length"]))
+            .rule("Unclosed", Rule::eof().modes(["inner"])),
+    );
+}
+
+#[test]
 fn bytes() {
     assert_same(
         r#"#[derive(Lexer)] #[lexer(utf8 = false)]

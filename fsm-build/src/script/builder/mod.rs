@@ -11,6 +11,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use self::draft::{Draft, Line};
+use self::rule::Pattern;
 pub use self::rule::Rule;
 use self::snippet::{Code, Snippet};
 use super::{Options, Report, cargo, generate};
@@ -51,6 +52,7 @@ struct Variant {
     name: Line,
     attributes: Vec<Line>,
     payload: Option<Line>,
+    fields: Vec<Line>,
 }
 
 impl Builder {
@@ -116,7 +118,12 @@ impl Builder {
     #[track_caller]
     pub fn skip_rule(&mut self, rule: Rule) -> &mut Self {
         let regex = rule.pattern.to_regex().map(|regex| regex.literals());
-        let refusal = "a nested rule needs a variant: give it to `rule`, with `.option(\"skip\")`";
+        let refusal = match rule.pattern {
+            Pattern::Eof => "the end of the text cannot be skipped: give it to `rule`",
+            _ => {
+                "a nested or delimited rule needs a variant: give it to `rule`, with `.option(\"skip\")`"
+            }
+        };
         let regex = Snippet(regex.ok_or_else(|| refusal.to_owned()));
         let arguments = Snippet::join([regex].into_iter().chain(rule.options));
         let mut line = Line::new(arguments.within("#[lexer(skip(", "))]"));
@@ -132,14 +139,47 @@ impl Builder {
         self
     }
 
-    /// Gives `variant` a field. If any names `'s`, the source's lifetime, the enum takes `<'s>`.
+    /// Gives `variant` one unnamed field. If any type names `'s`, the source's lifetime, the enum
+    /// takes `<'s>`.
     #[track_caller]
     pub fn payload(&mut self, variant: &str, ty: &str) -> &mut Self {
-        self.entry(variant).payload = Some(Line::new(Snippet::code("(", Code::Type, ty, ")")));
+        let entry = self.entry(variant);
+        entry.payload = Some(Line::new(if entry.fields.is_empty() {
+            Snippet::code("(", Code::Type, ty, ")")
+        } else {
+            mixed_fields(variant)
+        }));
         self
     }
 
-    /// Puts `#[code]` on `variant`, as in `lexer(eof)` or `doc = "A name."`.
+    /// Gives `variant` a named field, which the group of that name fills. `'s` is as in
+    /// [`payload`](Self::payload).
+    ///
+    /// ```
+    /// # use fsm_build::Builder;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// Builder::new("Token")
+    ///     .regex("Length", "(?<value>[0-9]+)(?<unit>px|em)?")
+    ///     .field("Length", "value", "u32")
+    ///     .field("Length", "unit", "Option<&'s str>")
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[track_caller]
+    pub fn field(&mut self, variant: &str, name: &str, ty: &str) -> &mut Self {
+        let entry = self.entry(variant);
+        entry.fields.push(Line::new(
+            match Snippet::code("", Code::Name, name, ": ").0 {
+                _ if entry.payload.is_some() => mixed_fields(variant),
+                Ok(name) => Snippet::code(&name, Code::Type, ty, ","),
+                error => Snippet(error),
+            },
+        ));
+        self
+    }
+
+    /// Puts `#[code]` on `variant`, as in `lexer(unmatched)` or `doc = "A name."`.
     #[track_caller]
     pub fn variant_attribute(&mut self, variant: &str, code: &str) -> &mut Self {
         let line = Line::new(Snippet::code("#[", Code::Attribute, code, "]"));
@@ -293,6 +333,7 @@ impl Builder {
                 name: Line::new(Snippet::code("", Code::Name, name, "")),
                 attributes: Vec::new(),
                 payload: None,
+                fields: Vec::new(),
             });
         }
         &mut self.variants[index]
@@ -312,6 +353,11 @@ impl Builder {
                     .chain([&variant.name])
                     .chain(&variant.payload),
             );
+            if !variant.fields.is_empty() {
+                draft.punctuation("{");
+                draft.lines(&variant.fields);
+                draft.punctuation("}");
+            }
             draft.punctuation(",");
         }
         draft.punctuation("}");
@@ -319,11 +365,21 @@ impl Builder {
     }
 
     fn borrows(&self) -> bool {
-        let payloads = self.variants.iter().flat_map(|variant| &variant.payload);
-        let types = payloads.flat_map(|line| &line.snippet.0);
+        let fields = self
+            .variants
+            .iter()
+            .flat_map(|variant| variant.payload.iter().chain(&variant.fields));
+        let types = fields.flat_map(|line| &line.snippet.0);
         let in_word = |c: char| c == '\'' || c == '_' || c.is_alphanumeric();
         types
             .flat_map(|ty| ty.split(|c| !in_word(c)))
             .any(|word| word == "'s")
     }
+}
+
+fn mixed_fields(variant: &str) -> Snippet {
+    let variant = variant.escape_debug();
+    Snippet(Err(format!(
+        "`{variant}` cannot have both a `payload` and a `field`: keep one kind"
+    )))
 }

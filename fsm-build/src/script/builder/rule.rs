@@ -4,7 +4,8 @@ use proc_macro2::Literal;
 
 use super::snippet::{Code, Snippet};
 
-/// One way to match a token: what a `#[token]`, `#[regex]`, `#[nested]` or `skip` would say.
+/// One way to match a token: what a `#[token]`, `#[regex]`, `#[nested]`, `#[delimited]`, `skip` or
+/// `#[lexer(eof)]` would say.
 ///
 /// Each method is the option of the same name.
 ///
@@ -28,6 +29,8 @@ pub(super) enum Pattern {
     Regex(String),
     RegexBytes(String),
     Nested(String, String),
+    Delimited(String, String),
+    Eof,
 }
 
 impl Pattern {
@@ -36,6 +39,8 @@ impl Pattern {
             Pattern::Token(_) | Pattern::TokenBytes(_) => "token",
             Pattern::Regex(_) | Pattern::RegexBytes(_) => "regex",
             Pattern::Nested(..) => "nested",
+            Pattern::Delimited(..) => "delimited",
+            Pattern::Eof => "lexer",
         }
     }
 
@@ -44,7 +49,10 @@ impl Pattern {
             Pattern::Token(text) | Pattern::Regex(text) => quoted(text),
             Pattern::TokenBytes(bytes) => Literal::byte_string(bytes).to_string(),
             Pattern::RegexBytes(text) => Literal::byte_string(text.as_bytes()).to_string(),
-            Pattern::Nested(open, close) => format!("{}, {}", quoted(open), quoted(close)),
+            Pattern::Nested(open, close) | Pattern::Delimited(open, close) => {
+                format!("{}, {}", quoted(open), quoted(close))
+            }
+            Pattern::Eof => "eof".to_owned(),
         }
     }
 
@@ -61,7 +69,7 @@ impl Pattern {
                 Some(Pattern::RegexBytes(escapes.collect::<Vec<_>>().concat()))
             }
             Pattern::Regex(_) | Pattern::RegexBytes(_) => Some(self.clone()),
-            Pattern::Nested(..) => None,
+            Pattern::Nested(..) | Pattern::Delimited(..) | Pattern::Eof => None,
         }
     }
 }
@@ -107,6 +115,43 @@ impl Rule {
         Rule::new(Pattern::Nested(open.into(), close.into()))
     }
 
+    /// Matches from the regex `open` to the first `close`, a literal in which `${name}` is a group
+    /// of the opener and `$$` is `$`.
+    ///
+    /// ```
+    /// # use fsm_build::{Builder, Rule};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// Builder::new("Token")
+    ///     .rule("LongString", Rule::delimited(r"\[(?<level>=*)\[", "]${level}]"))
+    ///     .rule("Document", Rule::delimited(r"<<(?<tag>[A-Z]+)\n", "${tag}").whole_line())
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn delimited(open: impl Into<String>, close: impl Into<String>) -> Self {
+        Rule::new(Pattern::Delimited(open.into(), close.into()))
+    }
+
+    /// Matches the end of the text, once. Its conditions are [`modes`](Self::modes),
+    /// [`after`](Self::after) and [`not_after`](Self::not_after).
+    ///
+    /// ```
+    /// # use fsm_build::{Builder, Rule};
+    /// # let folder = tempfile::tempdir()?;
+    /// # let out = folder.path().join("tokens.rs");
+    /// // A line end after a name ends a statement, and so does the end of the text.
+    /// Builder::new("Token")
+    ///     .regex("Name", "[a-z]+")
+    ///     .rule("Stop", Rule::token("\n").after(["Name"]).priority(3))
+    ///     .rule("Stop", Rule::eof().after(["Name"]))
+    ///     .skip("\n")
+    ///     .generate(out)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eof() -> Self {
+        Rule::new(Pattern::Eof)
+    }
+
     /// Decides between matches of one length: the highest wins.
     ///
     /// ```
@@ -150,12 +195,12 @@ impl Rule {
         self.with_text("and", pattern)
     }
 
-    /// The next character must be in this class.
-    pub fn followed_by(self, class: &str) -> Self {
-        self.with_text("followed_by", class)
+    /// The text after the match must begin with a match of this regex.
+    pub fn followed_by(self, pattern: &str) -> Self {
+        self.with_text("followed_by", pattern)
     }
 
-    /// The next character, if there is one, must not be in this class.
+    /// The text after the match must not begin with a match of this regex.
     ///
     /// ```
     /// # use fsm_build::{Builder, Rule};
@@ -169,13 +214,33 @@ impl Rule {
     ///     .generate(out)?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn not_followed_by(self, class: &str) -> Self {
-        self.with_text("not_followed_by", class)
+    pub fn not_followed_by(self, pattern: &str) -> Self {
+        self.with_text("not_followed_by", pattern)
+    }
+
+    /// The token before must be one of these variants.
+    pub fn after(self, variants: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.with(Snippet::list("after(", Code::Name, variants, ")"))
+    }
+
+    /// The token before, if there is one, must be none of these variants.
+    pub fn not_after(self, variants: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.with(Snippet::list("not_after(", Code::Name, variants, ")"))
+    }
+
+    /// The closer of a [delimited](Self::delimited) rule counts only where it fills a line.
+    pub fn whole_line(self) -> Self {
+        self.with(Snippet::fixed("whole_line"))
     }
 
     /// The modes in which the rule applies.
     pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.with(Snippet::list("mode(", Code::Name, modes, ")"))
+    }
+
+    /// The rule applies in every mode, as with `mode(*)`.
+    pub fn every_mode(self) -> Self {
+        self.with(Snippet::fixed("mode(*)"))
     }
 
     /// Enters a mode after the match, remembering the current one.
@@ -193,7 +258,7 @@ impl Rule {
         self.with(Snippet::code("goto = ", Code::Name, mode, ""))
     }
 
-    /// Any other option, as the attribute spells it: `skip` on a nested rule, say.
+    /// Any other option, as the attribute spells it: `skip` on a nested or delimited rule, say.
     pub fn option(self, code: &str) -> Self {
         self.with(Snippet::code("", Code::Attribute, code, ""))
     }
