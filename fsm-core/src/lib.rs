@@ -106,6 +106,9 @@ pub use {
 #[cfg(feature = "compile")]
 #[doc(hidden)]
 pub use analysis::annotations::{Assertion, Neighbour};
+#[cfg(feature = "compile")]
+#[doc(hidden)]
+pub use captures::{compare::compare_captures, list::list_captures, verify::verify_captures};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
 pub use {

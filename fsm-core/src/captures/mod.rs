@@ -4,11 +4,21 @@
 //! `tags` measures each end of a group from an end of the token, or else from a tag. If a rule has
 //! tags, `nfa` builds its tagged NFA, and `determinize` makes a tagged DFA of that. Where the DFA
 //! would be too large, `pack` writes the NFA instead, for the Pike VM.
+//!
+//! The other modules serve the `fsm` command, and the derive does not compile them.
 
+#[cfg(feature = "compile")]
+pub(crate) mod compare;
 mod determinize;
+#[cfg(feature = "compile")]
+pub(crate) mod list;
 mod nfa;
 mod pack;
+#[cfg(feature = "compile")]
+mod simulate;
 mod tags;
+#[cfg(feature = "compile")]
+pub(crate) mod verify;
 
 use crate::support::limits::Budget;
 use crate::{Alphabet, CompileError, LimitError, Limits, Pattern, RuleId, Unit};

@@ -138,3 +138,28 @@ fn length(node: &Node, lengths: &[Option<isize>]) -> Option<i64> {
         }
     }
 }
+
+/// These places, followed by the other places at which a group starts or ends. Also, for the start
+/// and then the end of each group, its index in that list.
+#[cfg(feature = "compile")]
+pub(super) fn with_boundaries(
+    pattern: &Pattern,
+    places: &[usize],
+) -> (Vec<usize>, Vec<Option<u32>>) {
+    let mut index_of = vec![None; 2 * pattern.nodes().len()];
+    for (index, &place) in places.iter().enumerate() {
+        index_of[place] = Some(index as u32);
+    }
+    let (mut places, mut indexes) = (places.to_vec(), Vec::new());
+    for group in pattern.groups() {
+        for side in 0..2 {
+            indexes.push(group.node.map(|node| {
+                *index_of[2 * node + side].get_or_insert_with(|| {
+                    places.push(2 * node + side);
+                    places.len() as u32 - 1
+                })
+            }));
+        }
+    }
+    (places, indexes)
+}

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use fsm_core::{
-    CompileError, Limits, Pattern, Rule, RuleId, RuleSet, Scratch, Syntax, Unit, compile,
-    pack_captures, thompson,
+    CompileError, Dfa, Limits, Pattern, Rule, RuleId, RuleSet, Scratch, Syntax, Unit, VerifyError,
+    compare_captures, compile, list_captures, pack_captures, thompson, verify_captures,
 };
 use fsm_scan::captures::{Captures, Strategy};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
@@ -35,9 +35,9 @@ fn pack(patterns: &[Option<&Pattern>], unit: Unit) -> Vec<u8> {
 
 /// The tables under the lowest limits that the NFA allows, which few tagged DFAs fit in.
 fn pack_tightly(pattern: &Pattern, unit: Unit) -> Vec<u8> {
-    let limits = (0..).map(|power| Limits::with_size(16 << power));
+    let mut limits = (0..).map(|power| Limits::with_size(16 << power));
     let pack = |limits| pack_captures(&[Some(pattern)], unit, limits, Scratch::Allowed).ok();
-    limits.into_iter().find_map(pack).unwrap()
+    limits.find_map(pack).unwrap()
 }
 
 fn strategy(bytes: &[u8], rule: usize) -> Strategy {
@@ -403,4 +403,147 @@ fn a_span_that_splits_characters_is_no_fault() {
             }
         }
     }
+}
+
+#[test]
+fn a_token_lists_all_its_groups() {
+    let pattern = parse("(?<value>[0-9]+)(?<unit>px)?");
+    let bytes = pack(&[None, Some(&pattern)], Unit::Chars);
+    let expected = [("value".to_owned(), Some(1..3)), ("unit".to_owned(), None)];
+    assert_eq!(list_captures(&bytes, 1, b" 12 ", 1..3), expected);
+    assert_eq!(list_captures(&bytes, 0, b" 12 ", 0..1), []);
+    assert_eq!(list_captures(&[], 0, b" 12 ", 0..1), []);
+}
+
+#[test]
+fn packed_groups_are_verified() {
+    let mut proofs = [0; 3];
+    let costly = parse("(?<a>[ab]*)a[ab]{20}c*");
+    for (grammar, seeds) in [
+        (SMALL, 200),
+        (UNICODE, 15),
+        (BYTES, 60),
+        (ASSERTIONS, 10),
+        (BYTE_ASSERTIONS, 100),
+    ] {
+        let (unit, limits) = (unit_of(&grammar), Limits::default());
+        for seed in 0..seeds {
+            let mut regex = random_regex(&grammar.with_lazy_repeats(), &mut Random::new(seed));
+            if seed % 20 == 0 {
+                regex += "(?<wide>a{1,260})a{1,260}";
+            }
+            let pattern =
+                Pattern::regex(&regex, Syntax::default().unicode(grammar.unicode)).unwrap();
+            let patterns = [None, Some(&pattern), (seed == 1).then_some(&costly)];
+            let bytes = pack(&patterns, unit);
+            assert_eq!(
+                verify_captures(&bytes, &patterns, unit, limits),
+                Ok(()),
+                "seed {seed}: {regex}"
+            );
+            proofs[strategy(&bytes, 1) as usize] += 1;
+        }
+    }
+    assert!(proofs.iter().all(|&count| count > 10), "{proofs:?}");
+}
+
+#[test]
+fn damaged_groups_fail_verification() {
+    let pattern = parse("(?<key>[a-z]+)=(?<value>[0-9]+)");
+    let (patterns, limits) = ([Some(&pattern)], Limits::default());
+    let verify = |bytes: &[u8]| verify_captures(bytes, &patterns, Unit::Chars, limits);
+    let is_refused = |bytes: &[u8]| matches!(verify(bytes), Err(VerifyError::Damaged(_)));
+    let bytes = pack_captures(&patterns, Unit::Chars, limits, Scratch::Refused).unwrap();
+    assert_eq!(verify(&bytes), Ok(()));
+    assert_eq!(verify_captures(&[], &[None], Unit::Chars, limits), Ok(()));
+    assert!(is_refused(&pack(&patterns, Unit::Bytes)));
+    for index in 0..bytes.len() {
+        let mut changed = bytes.clone();
+        changed[index] ^= 1 << (index % 8);
+        assert!(
+            is_refused(&changed) && is_refused(&bytes[..index]),
+            "byte {index}"
+        );
+    }
+}
+
+fn compare(old: &str, new: &str, within: &str, limits: Limits) -> Result<Option<String>, String> {
+    let within = Dfa::from_pattern(&parse(within), Unit::Chars, Limits::default()).unwrap();
+    match compare_captures(&parse(old), &parse(new), &within, Unit::Chars, limits) {
+        Ok(example) => Ok(example.map(|text| text.symbols().iter().collect())),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+#[test]
+fn comparison_gives_a_shortest_text() {
+    for (old, new, within, expected) in [
+        ("(?<a>x*)x*", "(?<a>x*?)x*", "x+", Some("x")),
+        ("(?<a>x*)x*", "(?<a>x*?)x*", "xxx+", Some("xxx")),
+        ("(?<a>x+)y", "(?<a>xx*)(y)", ".*", None),
+        ("(?<a>x)(?<b>y)", "(?<b>x)(?<a>y)", ".*", Some("xy")),
+        ("(?<a>x)", "(?<b>x)", ".*", Some("x")),
+        ("(?<a>x)|y", "x|y", ".*", Some("x")),
+        ("(?<a>x)|y", "x|y", "y", None),
+        ("(?<a>x?)y", "(?<a>x)?y", ".*", Some("y")),
+        ("(?<a>.*)=.*", "(?<a>[^=]*)=.*", ".*", Some("==")),
+        ("(?<a>.*)=.*", "(?<a>[^=]*)=.*", "[a-z]*=[a-z]*", None),
+        ("(?<a>x{1,5})x*", "(?<a>x{1,6})x*", ".*", Some("xxxxxx")),
+        (r"(?<a>x\b)|x", "(?<a>x)", ".*", Some("x")),
+        (r"(?<a>^x)|x", "(?<a>x)", ".*", Some("x")),
+        (r"(?<a>x)\b-", "(?<a>x)-", ".*", None),
+    ] {
+        let found = compare(old, new, within, Limits::default());
+        assert_eq!(found, Ok(expected.map(String::from)), "{old} and {new}");
+    }
+    let (old, new) = ("(?<a>[ab]*)a[ab]{20}", "(?<a>[ab]*?)a[ab]{20}");
+    let error = compare(old, new, ".*", Limits::with_size(100_000)).unwrap_err();
+    assert!(error.starts_with("comparing the named groups needs more than 100000"));
+    assert_eq!(
+        compare(old, old, ".*", Limits::with_size(100_000)),
+        Ok(None)
+    );
+}
+
+#[test]
+fn comparison_agrees_with_brute_force() {
+    let texts = SMALL.all_texts(4);
+    let (mut equal, mut different) = (0, 0);
+    for seed in 0..300 {
+        let random = &mut Random::new(seed);
+        let old = random_regex(&SMALL, random);
+        let repeats: Vec<_> = old.match_indices(['*', '+', '}']).collect();
+        if repeats.is_empty() {
+            continue;
+        }
+        // Changing the greed of one repeat may move the groups.
+        let (mut new, at) = (old.clone(), random.pick(&repeats).0 + 1);
+        match old[at..].starts_with('?') {
+            true => new.replace_range(at..=at, ""),
+            false => new.insert(at, '?'),
+        }
+        let oracles = [&old, &new].map(|regex| Oracle::new(regex, true, &parse(regex)));
+        let differs = |text: &[u8]| {
+            oracles[0].groups(text, 0..text.len()) != oracles[1].groups(text, 0..text.len())
+        };
+        let length = |text: &[u8]| String::from_utf8_lossy(text).chars().count();
+        let shortest = texts
+            .iter()
+            .find(|text| differs(text))
+            .map(|text| length(text));
+        let found = compare(&old, &new, "(?s).+", Limits::default()).unwrap();
+        let found = found.as_ref().map(|text| text.as_bytes());
+        assert!(found.is_none_or(differs), "seed {seed}: {old} and {new}");
+        assert_eq!(
+            found.map(length).filter(|&length| length <= 4),
+            shortest,
+            "seed {seed}: {old} and {new}"
+        );
+        *(if found.is_some() {
+            &mut different
+        } else {
+            &mut equal
+        }) += 1;
+    }
+    assert!(equal > 30 && different > 30, "{equal} and {different}");
 }

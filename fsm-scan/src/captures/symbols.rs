@@ -4,8 +4,9 @@ use super::{Captures, Header};
 use crate::tables::{LEAF_BITS, MIDDLE_BITS};
 
 impl Captures<'_> {
+    /// Whether the text is `str`, and not bytes. The tables must not be empty.
     #[inline(always)]
-    fn is_utf8(&self) -> bool {
+    pub fn is_utf8(&self) -> bool {
         self.settings.get(0) != 0
     }
 
@@ -22,8 +23,9 @@ impl Captures<'_> {
         (self.columns.get(header.first_column + index), at + length)
     }
 
+    /// The class that the trie gives to a code point past ASCII.
     #[inline(always)]
-    fn class_of(&self, code: u32) -> usize {
+    pub fn class_of(&self, code: u32) -> usize {
         let [top, middles, leaves] = &self.trie;
         let block = (code >> (MIDDLE_BITS + LEAF_BITS)) as usize;
         let middle = top.get(block.min(top.len() - 1)) << MIDDLE_BITS;
@@ -56,7 +58,7 @@ impl Captures<'_> {
 }
 
 /// The code point and the length of the character past ASCII that starts the text.
-#[inline]
+#[inline(never)]
 fn decode(text: &[u8]) -> (u32, usize) {
     let length = (text[0].leading_ones() as usize).clamp(2, 4);
     let Some(tail) = text.get(1..length) else {
