@@ -72,6 +72,13 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     fn __plain(code: u32, source: &'source Self::Source, span: Span) -> Option<Self>;
 
+    /// The group of this name, in a match of the rule that has this code.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __capture(_code: u32, _name: &str, _text: &[u8], _span: Span) -> Option<Span> {
+        None
+    }
+
     /// A lexer at the start of the text.
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>

@@ -58,7 +58,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self
     }
 
-    /// Goes on from an offset, in the same mode. Spans still count from the start of the text, and
+    /// Goes on from an offset, in the same [state](Self::state). Spans still count from the start of the text, and
     /// assertions see the text before the offset.
     ///
     /// # Panics
@@ -87,6 +87,46 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.peeked = None;
         self.scanner.restart(offset, self.scanner.is_partial());
     }
+
+    /// Keeps this many bytes of the current token, and lexes the rest again. The token keeps its
+    /// change of mode, and counts as the token before.
+    ///
+    /// # Panics
+    /// If that is none, or more than the token has, or ends inside a character. The lexer is then
+    /// unchanged.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token(">>")]
+    ///     Shift,
+    ///     #[token(">")]
+    ///     Close,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(">>");
+    /// lexer.next();
+    /// lexer.truncate(1); // The parser is at the end of `Vec<Vec<u8>>`.
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Close)), 1..2));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn truncate(&mut self, bytes: usize) {
+        self.scanner
+            .extend_to(truncated_end(self.source, self.span(), bytes));
+        self.peeked = None;
+    }
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn truncated_end<S: Source + ?Sized>(source: &S, span: Span, bytes: usize) -> usize {
+    let length = span.len();
+    assert!(
+        (1..=length).contains(&bytes) && source.is_boundary(span.start + bytes),
+        "cannot truncate a token of {length} bytes to {bytes}: keep whole characters of it, at least one"
+    );
+    span.start + bytes
 }
 
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {

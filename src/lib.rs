@@ -146,8 +146,10 @@ extern crate std;
 
 mod adapters;
 mod callback;
+mod captures;
 #[cfg(feature = "alloc")]
 mod failure;
+mod fields;
 #[cfg(feature = "alloc")]
 mod fill;
 #[doc(hidden)]
@@ -161,8 +163,11 @@ mod lexer;
 mod modes;
 mod peek;
 mod position;
+#[cfg(feature = "alloc")]
+mod program;
 mod rule;
 mod source;
+mod state;
 #[cfg(feature = "std")]
 mod stream;
 
@@ -201,6 +206,7 @@ pub use position::LineIndex;
 pub use position::Position;
 pub use rule::Rule;
 pub use source::Source;
+pub use state::State;
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamError, Streamed};
 

@@ -54,7 +54,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The item that `next` will give. `span`, `slice` and `mode` stay on the current token.
     ///
     /// The next token's callback runs now and not again, so `extras` shows its effects. To `bump`,
-    /// `seek`, `morph` or change the mode forgets the peeked token, and its text is lexed anew.
+    /// `truncate`, `seek`, `morph`, `restore` or change the mode forgets the peeked token, and its
+    /// text is lexed anew.
     ///
     /// # Panics
     /// If callbacks peek, and 255 tokens in a row have such a callback. Each runs the next one, so

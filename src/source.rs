@@ -23,10 +23,24 @@ pub trait Source: AsRef<[u8]> + sealed::Sealed {
 }
 
 mod sealed {
-    pub trait Sealed: super::Debug + Eq {}
+    pub trait Sealed: super::Debug + Eq {
+        /// The text, if it is UTF-8.
+        fn __text(&self) -> Option<&str>;
+    }
 
-    impl Sealed for str {}
-    impl Sealed for [u8] {}
+    impl Sealed for str {
+        #[inline(always)]
+        fn __text(&self) -> Option<&str> {
+            Some(self)
+        }
+    }
+
+    impl Sealed for [u8] {
+        #[inline(always)]
+        fn __text(&self) -> Option<&str> {
+            core::str::from_utf8(self).ok()
+        }
+    }
 }
 
 impl Source for str {

@@ -7,7 +7,7 @@ use crate::pack::{Hashed, missed_keyword};
 use crate::{
     Dfa, Keywords, LimitError, Limits, Minimizer, Pattern, PatternError, RuleId, Tables, Unit,
 };
-use crate::{Finding, MatchDfa, RuleNfa, RuleSet, TokenDfa, thompson};
+use crate::{Finding, MatchDfa, RuleNfa, RuleSet, Scratch, TokenDfa, pack_captures, thompson};
 
 /// Compiles rules to tables, by running every stage. Conflicts and other faults in the rules are
 /// [findings](Compiled::findings), not errors.
@@ -44,7 +44,12 @@ pub fn compile(rules: &RuleSet) -> Result<Compiled, CompileError> {
         Keywords::Table => Hashed::default(),
         Keywords::Auto | Keywords::Hash => matches.hashable_keywords(rules),
     };
+    let mut patterns = Vec::new();
+    for rule in &rules.rules {
+        patterns.push((!rule.skip).then_some(&rule.pattern));
+    }
     let mut compiled = Compiled {
+        capture_bytes: pack_captures(&patterns, rules.unit, rules.limits, Scratch::Allowed)?,
         nfa,
         matches,
         findings,
@@ -98,6 +103,7 @@ pub struct Compiled {
     /// Made on request, since tables with hashed keywords come from a smaller automaton.
     minimal: OnceLock<TokenDfa>,
     table_bytes: Vec<u8>,
+    capture_bytes: Vec<u8>,
 }
 
 impl Compiled {
@@ -135,6 +141,13 @@ impl Compiled {
     /// The packed tables, the same on every host.
     pub fn table_bytes(&self) -> &[u8] {
         &self.table_bytes
+    }
+
+    /// The packed tables that find the named groups of the rules that are not skips. They are empty
+    /// if there are no such groups.
+    #[doc(hidden)]
+    pub fn capture_bytes(&self) -> &[u8] {
+        &self.capture_bytes
     }
 
     /// The packed tables, ready to scan with.
@@ -236,11 +249,7 @@ impl Dfa {
     ) -> Result<Dfa, CompileError> {
         let rules = RuleSet::of_pattern(pattern, unit, limits);
         let matches = thompson(&rules)?.determinize()?;
-        let at_end = matches.contexts.of(None);
-        let mut dfa = matches.dfa.map_labels(|label| {
-            let matched = &matches.matches[label.index()][at_end];
-            (!matched.is_empty()).then_some(crate::Label::ACCEPT)
-        });
+        let mut dfa = matches.accepting_at_end();
         dfa.set_starts(vec![matches.start(crate::ModeId::MAIN, None)]);
         Ok(dfa)
     }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use fsm_scan::scanner::{Code, ModeStack, Scanner};
+use fsm_scan::scanner::{Code, ModeStack, Scanner, WithLastToken};
 
 use crate::{ModeId, RuleId, ScanError};
 
@@ -95,13 +95,19 @@ type AnyBits = fsm_scan::scanner::FixedBits;
 pub struct Tokens<'a> {
     tables: &'a fsm_scan::tables::Tables<'a>,
     text: &'a [u8],
-    scanner: Scanner<ModeStack, AnyBits>,
+    scanner: Scanner<WithLastToken<ModeStack>, AnyBits>,
 }
 
 impl Tokens<'_> {
     /// The mode in which the next token is read.
     pub fn mode(&self) -> ModeId {
         self.scanner.mode()
+    }
+
+    /// The class of the last token, as `Predecessors` numbers them.
+    #[doc(hidden)]
+    pub fn predecessor(&self) -> usize {
+        self.scanner.predecessor()
     }
 }
 
@@ -111,7 +117,7 @@ impl Iterator for Tokens<'_> {
     // Inlined, so that the scanner is compiled only in crates that use it.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let code = self.scanner.next(self.tables, self.text);
+        let code = self.scanner.next_remembered(self.tables, self.text);
         Some((Code::decode(code)?, self.scanner.span()))
     }
 }

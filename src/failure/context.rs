@@ -1,12 +1,17 @@
 //! Works out, after an error, what the scanner was in the middle of. Nothing is stored for this:
 //! it runs the text again, and searches the tables from where it stopped.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use alloc::{collections::BTreeSet, vec};
 
 use fsm_scan::RuleId;
-use fsm_scan::scanner::backtrack;
+use fsm_scan::scanner::backtrack::{self, Run};
+use fsm_scan::scanner::{Delimited, Program, Scanner};
 use fsm_scan::tables::{DEAD, Tables};
+
+use crate::Lex;
+use crate::program::ProgramOf;
 
 /// Where a scan stopped.
 #[derive(Clone, Debug)]
@@ -18,22 +23,51 @@ pub(super) struct ErrorContext<'a> {
     /// The rule of the longest match if there is one. Else those that could still have matched,
     /// the nearest to its end first.
     pub(super) rules: Vec<RuleId>,
-    /// The closing delimiter, if the longest match opens a nested token.
-    pub(super) closer: Option<&'a [u8]>,
+    /// The closing delimiter, if the longest match opens a nested or delimited token.
+    pub(super) closer: Option<Cow<'a, [u8]>>,
+    /// Whether `rules` are those that matched all that was read, and whose look-aheads failed.
+    pub(super) is_refused: bool,
     /// For each column, whether it is the first step of a shortest way to a match.
     shortest: Vec<bool>,
 }
 
+impl ErrorContext<'static> {
+    /// The context of the scanner's current error.
+    pub(super) fn of<'source, Token: Lex<'source>>(
+        scanner: &Scanner<Token::Modes, Token::Bits>,
+        text: &[u8],
+    ) -> Option<Self> {
+        let (program, tables) = (ProgramOf::<Token>::NEW, Token::TABLES);
+        let (first, start) = (scanner.first_state(tables, text), scanner.span().start);
+        let run =
+            backtrack::run_alone::<Token::Bits, _>(program, text, first, start, false).ok()?;
+        let mut context = ErrorContext::new(tables, &run, start);
+        if const { ProgramOf::<Token>::HAS_CLOSERS } {
+            if let (Some(rule), Some((_, end))) = (context.rules.first(), run.longest) {
+                let text_start = scanner.text_start(tables, text);
+                let token = Delimited::opened(program, rule.index(), text, text_start, start..end);
+                let closer =
+                    token.map(|token| token.closer(&program, text).parts().concat().into());
+                context.closer = closer.or(context.closer);
+            }
+        }
+        if const { ProgramOf::<Token>::LOOKS_AHEAD } && run.longest.is_none() {
+            context.find_refused(text);
+        }
+        Some(context)
+    }
+}
+
 impl<'a> ErrorContext<'a> {
-    /// The context of the failed token that starts in state `first`, at offset `start`.
-    pub(super) fn new(tables: &'a Tables<'a>, first: usize, text: &[u8], start: usize) -> Self {
-        let run = backtrack::run_alone(tables, text, first, start);
+    /// The context of a failed token that starts at `start`.
+    fn new(tables: &'a Tables<'a>, run: &Run, start: usize) -> Self {
         let mut context = ErrorContext {
             tables,
             state: run.state,
             reached: run.reached,
             rules: Vec::new(),
             closer: None,
+            is_refused: false,
             shortest: vec![false; tables.header.columns],
         };
         match run.longest {
@@ -41,7 +75,7 @@ impl<'a> ErrorContext<'a> {
                 let nested = tables
                     .rule_with_effect(outcome)
                     .and_then(|rule| tables.effect(rule).nested);
-                context.closer = nested.map(|[_, close]| close);
+                context.closer = nested.map(|[_, close]| close.into());
                 context
                     .rules
                     .push(RuleId::new(outcome % tables.header.rules));
@@ -50,6 +84,17 @@ impl<'a> ErrorContext<'a> {
             None => context.search(run.reached > start),
         }
         context
+    }
+
+    /// Keeps the rules that match where the scan stopped but for their look-aheads, if there are any.
+    fn find_refused(&mut self, text: &[u8]) {
+        let tables = self.tables;
+        let ahead = (self.reached < text.len()).then(|| tables.symbol(text, self.reached).0);
+        let outcomes = tables.possible_outcomes(self.state, ahead);
+        let refused = Vec::from_iter(outcomes.map(|it| RuleId::new(it % tables.header.rules)));
+        if !refused.is_empty() {
+            (self.rules, self.is_refused) = (refused, true);
+        }
     }
 
     /// Searches the DFA breadth first from the state where the scan stopped, for rules that could
@@ -66,7 +111,7 @@ impl<'a> ErrorContext<'a> {
         let mut done = 0;
         while let Some(&state) = order.get(done).filter(|_| under_way) {
             done += 1;
-            for outcome in sides().filter_map(|ahead| tables.accepted(state, ahead)) {
+            for outcome in sides().flat_map(|ahead| tables.possible_outcomes(state, ahead)) {
                 nearest = nearest.min(depths[state]);
                 leads_on[state] = nearest == depths[state];
                 let rule = RuleId::new(outcome % tables.header.rules);
@@ -90,7 +135,10 @@ impl<'a> ErrorContext<'a> {
         }
         for column in columns {
             self.shortest[column] = is_step(&leads_on, self.state, column)
-                || tables.accepted(self.state, Some(column)).is_some();
+                || tables
+                    .possible_outcomes(self.state, Some(column))
+                    .next()
+                    .is_some();
         }
     }
 

@@ -70,8 +70,7 @@ impl Failure {
         text: &[u8],
     ) -> Option<Self> {
         let (kind, span) = (scanner.error()?, scanner.span());
-        let first = scanner.start_state(Token::TABLES, text, span.start);
-        let context = ErrorContext::new(Token::TABLES, first, text, span.start);
+        let context = ErrorContext::of::<Token>(scanner, text)?;
         let rest = &text[context.reached..];
         let is_text = Token::TABLES.is_utf8();
         let found = match rest[..rest.len().min(4)].utf8_chunks().next() {
@@ -270,12 +269,15 @@ impl fmt::Display for Failure {
                 f.write_str("unexpected ")?;
                 return self.name_found(f, found);
             }
+            _ if self.context.is_refused => "unexpected ",
             (ScanError::NoMatch, Some(_)) => "invalid ",
             (ScanError::NoMatch | ScanError::Unclosed, _) => "unterminated ",
             _ => "unexpected ",
         })?;
         list(f, &labels, |f, label| f.write_str(label))?;
-        match (self.kind, self.context.closer) {
+        match (self.kind, self.context.closer.as_deref()) {
+            _ if self.context.is_refused => f.write_str(": it cannot come before what follows"),
+            (ScanError::Unclosed, Some([])) => f.write_str(": expected an empty line"),
             (ScanError::Unclosed, Some(closer)) => match core::str::from_utf8(closer) {
                 Ok(closer) => write!(f, ": expected {closer:?}"),
                 Err(_) => write!(f, ": expected \"{}\"", closer.escape_ascii()),

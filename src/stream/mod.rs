@@ -3,11 +3,11 @@
 
 mod buffer;
 mod error;
+mod token;
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::Range;
 use std::io::{ErrorKind, Read};
 
 pub use buffer::Streamed;
@@ -15,7 +15,8 @@ pub use error::StreamError;
 use fsm_scan::scanner::{Bits, Modes, Pending, Scanner};
 use fsm_scan::tables::BYTE_ORDER_MARK;
 
-use crate::{Failure, Lex, Lexer, Source};
+use crate::program::ProgramOf;
+use crate::{Lex, Lexer, Source};
 
 /// How much one read asks for.
 const CHUNK: usize = 64 << 10;
@@ -122,82 +123,6 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
         self
     }
 
-    /// The bytes of the current token or error, from the start of the input.
-    ///
-    /// ```
-    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
-    /// #[lexer(skip " ")]
-    /// enum Token {
-    ///     #[regex("[a-z]+")]
-    ///     Word,
-    /// }
-    ///
-    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one two"[..]);
-    /// stream.nth(1);
-    /// assert_eq!(stream.span(), 4..7);
-    /// ```
-    pub fn span(&self) -> Range<u64> {
-        let span = self.scanner.span();
-        self.base + span.start as u64..self.base + span.end as u64
-    }
-
-    /// The text of the current token or error.
-    ///
-    /// ```
-    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
-    /// #[lexer(skip " ")]
-    /// enum Token {
-    ///     #[regex("[a-z]+")]
-    ///     Word,
-    /// }
-    ///
-    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"one two"[..]);
-    /// stream.next();
-    /// assert_eq!(stream.slice(), "one");
-    /// ```
-    pub fn slice(&self) -> &Token::Source {
-        self.buffer.as_ref().part(self.scanner.span())
-    }
-
-    /// The name of the mode in which the next token is read, as [`Lexer::mode`] gives.
-    ///
-    /// ```
-    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
-    /// #[lexer(skip " ")]
-    /// enum Token {
-    ///     #[token("\"", push = string)]
-    ///     #[token("\"", mode = string, pop)]
-    ///     Quote,
-    ///     #[regex("[a-z ]+", mode = string)]
-    ///     Text,
-    /// }
-    ///
-    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"\"a b"[..]);
-    /// stream.next();
-    /// assert_eq!(stream.mode(), "string");
-    /// ```
-    pub fn mode(&self) -> &'static str {
-        Token::MODES[self.scanner.mode().index()]
-    }
-
-    /// As [`Lexer::failure`]. Its span counts from the start of the buffer: use [`span`](Self::span).
-    ///
-    /// ```
-    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
-    /// #[lexer(skip " ")]
-    /// enum Token {
-    ///     #[regex("[a-z]+")]
-    ///     Word,
-    /// }
-    ///
-    /// let mut stream = fsm_lex::Stream::<Token, _>::new(&b"?"[..]);
-    /// stream.next();
-    /// assert_eq!(stream.failure().unwrap().found(), Some('?'));
-    /// ```
-    pub fn failure(&self) -> Option<Failure> {
-        Failure::new::<Token>(&self.scanner, self.text())
-    }
-
     /// The state that callbacks share.
     ///
     /// # Panics
@@ -237,6 +162,9 @@ impl<Token: Lex<'static, Source: Streamed>, R> Stream<Token, R> {
         if self.base > 0 {
             self.scanner.leave_start();
         }
+        if let Some(last) = self.scanner.last_token_mut() {
+            last.text_offset = self.base;
+        }
         self.scanner.restart(start - kept, true);
         Pending::new(&self.scanner, Token::TABLES, self.text())
     }
@@ -249,7 +177,8 @@ impl<Token: Lex<'static, Source: Streamed>, R: Read> Stream<Token, R> {
     fn wait<E>(&mut self) -> Result<(), StreamError<E>> {
         let start = self.scanner.span().start;
         while let Some(mut pending) = self.pending {
-            let complete = pending.is_complete(Token::TABLES, self.text());
+            let complete =
+                pending.is_complete::<Token::Bits, _>(ProgramOf::<Token>::NEW, self.text());
             self.pending = (!complete && self.input == Input::Open).then_some(pending);
             match self.pending {
                 Some(_) => self.read(start)?,

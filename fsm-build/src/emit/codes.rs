@@ -1,12 +1,14 @@
 //! The numbers by which the scanner tells generated code which rule matched.
 //!
-//! A *plain* rule has a variant and no callback. The plain unit variants are numbered first and in
+//! A *plain* rule has a unit or tuple variant, no callback and no named group. The plain unit variants are numbered first and in
 //! their order, then those that hold a slice, then each other rule. So the way from a code to a
 //! plain token is a comparison or two, where one `match` of all would cost an indirect jump.
 
+use fsm_core::Predecessors;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::captures::has_groups;
 use crate::spec::{Spec, Variant};
 
 pub(super) struct Codes<'a> {
@@ -17,9 +19,15 @@ pub(super) struct Codes<'a> {
 
 impl<'a> Codes<'a> {
     pub(super) fn new(spec: &'a Spec) -> Self {
-        let plain_variants = spec.rules.iter().map(|rule| {
-            let id = rule.variant.filter(|_| rule.callback.is_none())?;
-            Some((spec.variants[id.0].field.is_some(), id.0))
+        let plain_variants = spec.rules.iter().enumerate().map(|(index, rule)| {
+            let id = rule
+                .variant
+                .filter(|_| rule.callback.is_none() && !has_groups(spec, index))?;
+            let variant = &spec.variants[id.0];
+            variant
+                .named_fields
+                .is_none()
+                .then_some((variant.field.is_some(), id.0))
         });
         let mut plain: Vec<_> = plain_variants.clone().flatten().collect();
         plain.sort_unstable();
@@ -37,6 +45,24 @@ impl<'a> Codes<'a> {
 
     pub(super) fn of(&self, rule: usize) -> Literal {
         Literal::usize_unsuffixed(self.of_rule[rule])
+    }
+
+    pub(super) fn is_plain(&self, rule: usize) -> bool {
+        self.of_rule[rule] < self.plain.len()
+    }
+
+    /// An array that has, for each code, the class of the last token after a match; or the number of
+    /// classes, if a match leaves that as it was.
+    pub(super) fn classes(&self, spec: &Spec, predecessors: &Predecessors) -> TokenStream {
+        let count = self.of_rule.iter().max().map_or(0, |last| last + 1);
+        let mut classes = vec![predecessors.count(); count];
+        for (rule, &code) in spec.rule_set.rules.iter().zip(&self.of_rule) {
+            if rule.token.is_some() && !rule.skip {
+                classes[code] = predecessors.class_of(rule.token);
+            }
+        }
+        let classes = classes.into_iter().map(Literal::usize_unsuffixed);
+        quote!([#(#classes),*])
     }
 
     /// An array of each rule's code.

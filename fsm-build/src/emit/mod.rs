@@ -4,15 +4,17 @@
 //! gives its own items names that the user's code does not have, since generated files have no hygiene.
 //! It allows no lint of rustc, which the user's crate may forbid.
 
+mod body;
+mod captures;
 mod codes;
 mod names;
 mod scope;
 
-use fsm_core::{Compiled, RuleSet, Unit};
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use fsm_core::{Compiled, Predecessors, RuleSet, Unit};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::spec::{Dialect, Signature, Spec, Variant};
+use crate::spec::{Dialect, Signature, Spec};
 use codes::Codes;
 use scope::{Scope, trait_name};
 
@@ -28,17 +30,21 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     } = scope;
     let definition = define_tables(spec, scope, compiled);
     let codes = Codes::new(spec);
-    let impls = impls(
-        spec,
-        scope,
-        Some(compiled),
-        &codes.plain_token(),
-        &lex_body(spec, scope, &codes),
-    );
+    let predecessors = &Predecessors::new(&spec.rule_set);
+    let methods = Methods {
+        plain: codes.plain_token(),
+        lex: body::lex_body(spec, scope, &codes, predecessors),
+        capture: captures::by_name(spec, scope, &codes),
+        remembers_last_token: remembers_last_token(spec, predecessors),
+    };
+    let impls = impls(spec, scope, Some(compiled), &methods);
+    let captures = captures::define(spec, scope, compiled);
+    let uses = optional_items(spec, &codes, predecessors);
     let codes = codes.array();
     quote! {
         #[allow(
             clippy::inline_always,
+            clippy::manual_range_patterns,
             clippy::match_same_arms,
             clippy::match_single_binding,
             clippy::redundant_closure,
@@ -48,6 +54,7 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
         )]
         const _: () = {
             #definition
+            #captures
             const #rule_codes: &[::core::primitive::u32] = &#codes;
 
             #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -55,6 +62,7 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
 
             impl #runtime::Program for #program {
                 const PATH: #runtime::Path = #runtime::Path::quickest(::core::cfg!(debug_assertions));
+                #uses
 
                 #[inline(always)]
                 fn tables(&self) -> &#runtime::Tables<'_> {
@@ -81,6 +89,52 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     }
 }
 
+/// The items of the `Program` that only some lexers need.
+fn optional_items(spec: &Spec, codes: &Codes, predecessors: &Predecessors) -> TokenStream {
+    let (rules, mut items) = (&spec.rule_set.rules, TokenStream::new());
+    if rules.iter().any(|rule| !rule.look_ahead.is_always()) {
+        items.extend(quote!(
+            const LOOKS_AHEAD: ::core::primitive::bool = true;
+        ));
+    }
+    if rules.iter().any(|rule| rule.closer.is_some()) {
+        items.extend(quote!(
+            const HAS_CLOSERS: ::core::primitive::bool = true;
+        ));
+    }
+    if predecessors.count() > 1 {
+        let classes = codes.classes(spec, predecessors);
+        let class = if predecessors.count() < 256 {
+            quote!(u8)
+        } else {
+            quote!(u32)
+        };
+        items.extend(quote! {
+            #[inline(always)]
+            fn class_after(&self, __code: ::core::primitive::u32) -> ::core::primitive::usize {
+                const CLASSES: &[::core::primitive::#class] = &#classes;
+                CLASSES[__code as ::core::primitive::usize] as ::core::primitive::usize
+            }
+        });
+    }
+    items
+}
+
+fn remembers_last_token(spec: &Spec, predecessors: &Predecessors) -> bool {
+    predecessors.count() > 1 || captures::any_has_groups(spec)
+}
+
+/// What the impl of the trait does, besides naming its tokens.
+struct Methods {
+    /// The body of `__plain`.
+    plain: TokenStream,
+    /// The body of `lex`.
+    lex: TokenStream,
+    /// The whole of `__capture`, if there are groups.
+    capture: Option<TokenStream>,
+    remembers_last_token: bool,
+}
+
 fn define_tables(spec: &Spec, scope: &Scope, compiled: &Compiled) -> TokenStream {
     let runtime = runtime(spec);
     let Scope { bytes, tables, .. } = scope;
@@ -100,7 +154,13 @@ pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
         .ok()
         .map(|compiled| define_tables(spec, scope, &compiled));
     let none = quote!(::core::option::Option::None);
-    let impls = impls(spec, scope, None, &none, &none);
+    let methods = Methods {
+        plain: none.clone(),
+        lex: none,
+        capture: None,
+        remembers_last_token: false,
+    };
+    let impls = impls(spec, scope, None, &methods);
     quote!(const _: () = { #tables #impls };)
 }
 
@@ -113,9 +173,14 @@ fn impls(
     spec: &Spec,
     scope: &Scope,
     compiled: Option<&Compiled>,
-    plain: &TokenStream,
-    body: &TokenStream,
+    methods: &Methods,
 ) -> TokenStream {
+    let Methods {
+        plain,
+        lex: body,
+        capture,
+        ..
+    } = methods;
     let Signature {
         crate_path,
         generics,
@@ -153,6 +218,10 @@ fn impls(
             } else {
                 quote!(NoModes)
             };
+            let modes = match methods.remembers_last_token {
+                true => quote!(WithLastToken<#runtime::#modes>),
+                false => modes,
+            };
             let words = compiled.map_or(0, |compiled| compiled.tables().failure_words());
             let words = Literal::usize_unsuffixed(words);
             let names::Names { in_trait, inherent } = names::names(spec, compiled);
@@ -161,6 +230,7 @@ fn impls(
                 type Bits = [::core::primitive::u64; #words];
                 const TABLES: &'static #runtime::Tables<'static> = #tables;
                 #in_trait
+                #capture
             };
             (
                 storage,
@@ -261,132 +331,5 @@ fn inherent_impl(
         }
 
         #uses
-    }
-}
-
-fn lex_body(spec: &Spec, scope: &Scope, codes: &Codes) -> TokenStream {
-    let Scope {
-        program,
-        lexer,
-        code: found,
-        ..
-    } = scope;
-    let without_callback = |variant| codes::token(variant, &quote!(#lexer.slice()));
-    let runtime = runtime(spec);
-    let (some, ok) = (
-        quote!(::core::option::Option::Some),
-        quote!(::core::result::Result::Ok),
-    );
-    let err = quote!(::core::result::Result::Err);
-    let error = &spec.signature.error;
-    let variant = |id: crate::spec::VariantId| &spec.variants[id.0];
-
-    let mut arms = Vec::new();
-    for (index, source) in spec.rules.iter().enumerate() {
-        if let Some(callback) = &source.callback {
-            let code = codes.of(index);
-            let action = action(spec, lexer, callback, source.variant.map(variant));
-            arms.push(quote!(#code => #action,));
-        }
-    }
-    if let Some(unmatched) = spec.unmatched.map(variant).map(without_callback) {
-        arms.push(quote! {
-            #runtime::Code::NO_MATCH | #runtime::Code::UNCLOSED => #runtime::Action::Emit(#unmatched),
-        });
-    }
-    if let Some(eof) = spec.eof.map(variant).map(without_callback) {
-        arms.push(quote! {
-            #runtime::Code::END if #runtime::take_eof(#lexer) => #runtime::Action::Emit(#eof),
-        });
-    }
-    let after_skip = (spec.dialect == Dialect::Lexer)
-        .then(|| quote!(if let #some(__item) = #runtime::take_peeked(#lexer) { return __item; }));
-    let default_error = match &spec.error_callback {
-        Some(callback) => {
-            let call = call(spec, lexer, callback);
-            quote!(::core::convert::Into::into(#call))
-        }
-        None => quote!(<#error as ::core::default::Default>::default()),
-    };
-    quote! {
-        loop {
-            let #found = #runtime::scan(#lexer, #program);
-            if let #some(__token) = Self::__plain(#found, #lexer.source(), #lexer.span()) {
-                return #some(#ok(__token));
-            }
-            let __action: #runtime::Action<Self, #error> = match #found {
-                #(#arms)*
-                #runtime::Code::END => return ::core::option::Option::None,
-                _ => #runtime::Action::DefaultError,
-            };
-            match __action {
-                #runtime::Action::Emit(__token) => return #some(#ok(__token)),
-                #runtime::Action::Skip => { #after_skip }
-                #runtime::Action::Error(__error) => return #some(#err(__error)),
-                #runtime::Action::DefaultError => return #some(#err(#default_error)),
-            }
-        }
-    }
-}
-
-/// An expression of type `Action`. Type errors in it point at the rule.
-fn action(
-    spec: &Spec,
-    lexer: &Ident,
-    callback: &TokenStream,
-    variant: Option<&Variant>,
-) -> TokenStream {
-    let runtime = runtime(spec);
-    let returned = call(spec, lexer, callback);
-    match variant {
-        None => quote!(#runtime::Skipped::skipped(#returned)),
-        Some(Variant { name, field, .. }) => match field {
-            Some(field) => {
-                quote!(#runtime::construct::<#field, _, _, _, _>(#returned, Self::#name))
-            }
-            None => quote!(#runtime::construct::<(), _, _, _, _>(#returned, |()| Self::#name)),
-        },
-    }
-}
-
-/// A path is called directly, so that one that takes `&Lexer` will do.
-fn call(spec: &Spec, lexer: &Ident, callback: &TokenStream) -> TokenStream {
-    let runtime = runtime(spec);
-    if is_closure(callback) {
-        let callback = match spec.dialect {
-            Dialect::Logos => as_pasted(callback),
-            Dialect::Lexer => callback.clone(),
-        };
-        quote!(#runtime::call(#lexer, #callback))
-    } else {
-        quote!(#callback(#lexer))
-    }
-}
-
-/// logos takes statements after `|lex|`, and parentheses around the body draw no warning there.
-fn as_pasted(closure: &TokenStream) -> TokenStream {
-    use TokenTree::{Group, Ident, Punct};
-    let tokens: Vec<TokenTree> = closure.clone().into_iter().collect();
-    let [Punct(_), Ident(name), Punct(bar), body @ ..] = &tokens[..] else {
-        return closure.clone();
-    };
-    let ends_statement = |token: &TokenTree| matches!(token, Punct(end) if end.as_char() == ';');
-    match body {
-        _ if bar.as_char() != '|' => closure.clone(),
-        [Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-            let inner = group.stream();
-            quote!(|#name| (#inner))
-        }
-        _ if body.iter().any(ends_statement) => quote!(|#name| { #(#body)* }),
-        _ => closure.clone(),
-    }
-}
-
-fn is_closure(callback: &TokenStream) -> bool {
-    match callback.clone().into_iter().next() {
-        Some(TokenTree::Punct(punct)) => punct.as_char() == '|',
-        Some(TokenTree::Ident(ident)) => ident == "move",
-        Some(TokenTree::Group(group)) => is_closure(&group.stream()),
-        _ => false,
     }
 }

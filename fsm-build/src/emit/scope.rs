@@ -12,10 +12,14 @@ use crate::spec::{Dialect, Spec};
 pub(super) struct Scope {
     pub(super) bytes: Ident,
     pub(super) tables: Ident,
+    pub(super) capture_bytes: Ident,
+    pub(super) captures: Ident,
     pub(super) codes: Ident,
     pub(super) program: Ident,
     pub(super) lexer: Ident,
     pub(super) code: Ident,
+    pub(super) classes: Ident,
+    pub(super) filled: Ident,
     /// Imports the trait, if a callback names it.
     pub(super) import: TokenStream,
 }
@@ -46,13 +50,28 @@ impl Scope {
         );
 
         let taken: HashSet<&str> = words.iter().map(String::as_str).collect();
-        let [bytes, tables, codes, program, lexer, code] = [
+        let [
+            bytes,
+            tables,
+            capture_bytes,
+            captures,
+            codes,
+            program,
+            lexer,
+            code,
+            classes,
+            filled,
+        ] = [
             "__BYTES",
             "__TABLES",
+            "__CAPTURE_BYTES",
+            "__CAPTURES",
             "__CODES",
             "__Program",
             "__lexer",
             "__code",
+            "__classes",
+            "__filled",
         ]
         .map(|name| {
             let mut name = name.to_owned();
@@ -78,10 +97,14 @@ impl Scope {
         Scope {
             bytes,
             tables,
+            capture_bytes,
+            captures,
             codes,
             program,
             lexer,
             code,
+            classes,
+            filled,
             import: import.into_token_stream(),
         }
     }

@@ -39,7 +39,8 @@ impl Compiled {
 impl RuleNfa {
     /// The start of each pattern of a mode.
     pub fn mode_starts(&self, mode: ModeId) -> &[StateId] {
-        self.modes.get(mode.index()).map_or(&[], Vec::as_slice)
+        let starts = self.starts.get(mode.index() * self.predecessors.count());
+        starts.map_or(&[], Vec::as_slice)
     }
 
     /// The test on a state's ε-transition.
@@ -66,7 +67,9 @@ impl TokenDfa {
     /// The start states of a mode, each with the symbols that must precede it, if they matter.
     pub fn mode_starts(&self, mode: ModeId) -> Vec<(StateId, Option<Neighbour>)> {
         let mut modes = self.dfa.starts().chunks(self.contexts.count());
-        let starts = modes.nth(mode.index()).unwrap_or_default();
+        let starts = modes
+            .nth(mode.index() * self.predecessors.count())
+            .unwrap_or_default();
         group(&self.contexts, starts.iter().copied().map(Some))
     }
 
@@ -79,7 +82,7 @@ impl TokenDfa {
             return vec![(rule, None)];
         }
         let winners = &self.conditionals[label.index() - self.rule_count];
-        group(&self.contexts, winners.iter().copied())
+        group(&self.contexts, winners.iter().map(|it| it.first().copied()))
     }
 }
 

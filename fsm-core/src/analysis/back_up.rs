@@ -59,9 +59,9 @@ impl TokenDfa {
         }
         let mut pending = Vec::new();
         for state in dfa.states().skip(1) {
-            let mut may_end = self.winner(state, self.contexts.of(None)).is_none();
+            let mut may_end = self.fallback(state, self.contexts.of(None)).is_none();
             for ((class, &to), &context) in transitions(state) {
-                if self.winner(state, context).is_none() {
+                if self.fallback(state, context).is_none() {
                     unaccepted.set_next(state, class, to);
                     may_end |= to == StateId::DEAD;
                 }
@@ -80,7 +80,7 @@ impl TokenDfa {
         let mut back_ups = vec![BackUp::AtMost(0); self.rule_count];
         for state in dfa.states() {
             for ((_, to), &context) in transitions(state) {
-                if let Some(rule) = self.winner(state, context) {
+                for rule in self.candidates(state, context) {
                     let walk = walks[to.index()].map_or(BackUp::Unbounded, BackUp::AtMost);
                     back_ups[rule.index()] = back_ups[rule.index()].max(walk);
                 }

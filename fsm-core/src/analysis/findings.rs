@@ -5,12 +5,15 @@
 //! shortest example. The cost per mode is linear in the transitions, plus one pass over each
 //! distinct list.
 //!
+//! The walk starts from the start state after each class of token. So rules tie only where both
+//! apply, and a rule is unreachable only if it wins after no token.
+//!
 //! With `[ab]` and `[bc]` at one priority, the state after "b" lists both rules: they tie on "b".
 
 use std::collections::{BTreeSet, HashSet};
 
 use crate::dfa::graph::Paths;
-use crate::{Example, MatchDfa, ModeId, RuleId, RuleSet};
+use crate::{Example, MatchDfa, ModeId, RuleId, RuleSet, StateId, TokenId};
 
 /// A fault in a rule set.
 ///
@@ -46,6 +49,9 @@ pub enum Finding {
         second: RuleId,
         /// The first mode in which they tie.
         mode: ModeId,
+        /// A token after which they tie on `text`, if they do not where no token came before.
+        #[doc(hidden)]
+        after: Option<TokenId>,
         /// A shortest text on which they tie.
         text: Example,
     },
@@ -73,7 +79,7 @@ impl Finding {
 /// What the walk of one mode has found about one rule.
 #[derive(Clone, Default)]
 struct Record {
-    shortest: Option<crate::StateId>,
+    shortest: Option<StateId>,
     wins: bool,
     loses_to: BTreeSet<RuleId>,
 }
@@ -112,7 +118,8 @@ impl MatchDfa {
                 .iter()
                 .filter(|&&s| seen.insert(self.dfa.label(s)))
             {
-                for matched in self.by_context(state) {
+                let label = self.dfa.label(state);
+                for matched in label.map_or(&[][..], |label| &self.cases()[label.index()]) {
                     let leaders: Vec<RuleId> = rules.leaders(matched).collect();
                     debug_assert!(leaders.is_sorted(), "the binary search needs rule order");
                     for rule in matched {
@@ -132,6 +139,7 @@ impl MatchDfa {
                             first,
                             second,
                             mode,
+                            after: self.token_before(mode, &text, state),
                             text,
                         });
                     }
@@ -164,6 +172,14 @@ impl MatchDfa {
             }));
         }
         findings
+    }
+
+    /// A token after which this text leads to this state, if one is needed.
+    fn token_before(&self, mode: ModeId, text: &Example, state: StateId) -> Option<TokenId> {
+        let step = |from, &symbol| self.dfa.next(from, self.dfa.alphabet().class_of(symbol));
+        let leads_there = |&start: &StateId| text.symbols().iter().fold(start, step) == state;
+        let index = self.starts(mode).iter().position(leads_there)?;
+        self.predecessors.samples()[index / self.contexts.count()]
     }
 }
 

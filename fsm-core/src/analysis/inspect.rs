@@ -2,8 +2,8 @@
 //!
 //! A language is the part of the subset DFA that a backward walk from the chosen accepting states
 //! reaches. The cost follows the size of that part, so a keyword costs its own length and not the
-//! size of the lexer. A text belongs to the language if it is matched in some mode and between some
-//! two symbols.
+//! size of the lexer. A text belongs to the language if it is matched in some mode, after some
+//! token and between some two texts.
 //!
 //! With the rules `if` and `[a-z]+`, the second matches "if" but wins only the other words.
 
@@ -66,8 +66,8 @@ impl Compiled {
             }
         }
         let mut rule_matches = vec![Vec::new(); rules.rules.len()];
-        for (label, by_context) in self.matches.matches.iter().enumerate() {
-            for matched in by_context {
+        for (label, cases) in self.matches.cases().iter().enumerate() {
+            for matched in cases {
                 let Some(winner) = rules.leaders(matched).next() else {
                     continue;
                 };

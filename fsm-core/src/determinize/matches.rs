@@ -15,11 +15,14 @@ use std::collections::{HashMap, HashSet};
 
 use super::contexts::Contexts;
 use crate::determinize::{Closure, Subsets, Transitions};
+use crate::dfa::look_aheads::LookAheads;
+use crate::nfa::conditions::blame_owner;
 use crate::nfa::rule_nfa::Role;
 use crate::support::limits::Budget;
 use crate::support::sort::{distinct, sort_by_key};
 use crate::{
-    CharSet, ClassId, CompileError, Dfa, Label, LimitError, ModeId, RuleId, RuleNfa, StateId,
+    Alphabet, CharSet, ClassId, CompileError, Dfa, Label, LimitError, ModeId, Predecessors, RuleId,
+    RuleNfa, StateId,
 };
 
 /// A DFA that knows, for each text, all the rules that match it.
@@ -35,12 +38,19 @@ use crate::{
 /// ```
 #[derive(Clone, Debug)]
 pub struct MatchDfa {
-    /// The DFA has a start state for each mode and each context of the preceding symbol. Its labels
-    /// are indices into `matches`.
+    /// The DFA has a start state for each mode, each class of the token before and each context of
+    /// the preceding symbol. Its labels are indices into `matches`.
     pub(crate) dfa: Dfa,
-    /// For each label and each context of the next symbol, the rules that match, in order.
+    /// For each label and each context of the next symbol, the rules that match, in order. Those
+    /// with one of `look_aheads` are listed whether it holds or not.
     pub(crate) matches: Vec<Vec<Vec<RuleId>>>,
     pub(crate) contexts: Contexts,
+    pub(crate) predecessors: Predecessors,
+    pub(crate) look_aheads: Option<LookAheads>,
+    /// As in the NFA.
+    pub(crate) openers: Vec<u8>,
+    /// What [`MatchDfa::cases`] gives, if there are look-aheads.
+    cases: Option<Vec<Vec<Vec<RuleId>>>>,
 }
 
 impl MatchDfa {
@@ -68,8 +78,22 @@ impl MatchDfa {
     }
 
     pub(crate) fn starts(&self, mode: ModeId) -> &[StateId] {
-        let count = self.contexts.count();
+        let count = self.predecessors.count() * self.contexts.count();
         &self.dfa.starts()[mode.index() * count..][..count]
+    }
+
+    /// For each label, the sets of rules that match together before some text.
+    pub(crate) fn cases(&self) -> &[Vec<Vec<RuleId>>] {
+        self.cases.as_ref().unwrap_or(&self.matches)
+    }
+
+    /// The DFA that accepts where some rule matches at the end of the text.
+    pub(crate) fn accepting_at_end(&self) -> Dfa {
+        let at_end = self.contexts.of(None);
+        self.dfa.map_labels(|label| {
+            let matched = &self.matches[label.index()][at_end];
+            (!matched.is_empty()).then_some(Label::ACCEPT)
+        })
     }
 
     /// The rules that match in a state, for each context of the next symbol. The slice is empty if
@@ -89,10 +113,38 @@ impl RuleNfa {
     /// most.
     pub fn determinize(&self) -> Result<MatchDfa, CompileError> {
         let mut budget = Budget::new("the DFA", self.limits);
-        let sets: Vec<CharSet> = distinct(self.tests.iter().flat_map(|test| test.sets()).collect());
-        let blaming = |rule, error| CompileError::Limit { rule, error };
+        let ahead = self.look_aheads.as_deref();
+        let mut tests = self.tests.clone();
+        tests.extend(ahead.iter().flat_map(|it| it.nfa.tests.clone()));
+        let mut sets: Vec<CharSet> = distinct(tests.iter().flat_map(|test| test.sets()).collect());
+        let contexts = Contexts::new(self.graph.unit(), &tests, &sets);
+        sets.extend(ahead.iter().flat_map(|it| it.nfa.graph.sets.clone()));
         let alphabet = self.graph.classes(&sets, &mut budget);
-        let alphabet = alphabet.map_err(|error| blaming(self.rule_with_most_sets(), error))?;
+        let alphabet = alphabet.map_err(|error| CompileError::Limit {
+            rule: self.rule_with_most_sets(),
+            error,
+        })?;
+        let mut result = self.subsets(alphabet, contexts, &mut budget)?;
+        if let Some(ahead) = ahead {
+            let (alphabet, contexts) = (result.dfa.alphabet().clone(), result.contexts.clone());
+            let subsets = ahead.nfa.subsets(alphabet, contexts, &mut budget);
+            let subsets = subsets.map_err(|error| blame_owner(&ahead.of_rule, error))?;
+            let look_aheads = LookAheads {
+                dfa: subsets.accepting_at_end().minimize(),
+                of_rule: ahead.of_rule.clone(),
+            };
+            let cases = look_aheads.cases(&result.matches, &result.contexts, &mut budget)?;
+            (result.look_aheads, result.cases) = (Some(look_aheads), Some(cases));
+        }
+        Ok(result)
+    }
+
+    fn subsets(
+        &self,
+        alphabet: Alphabet,
+        contexts: Contexts,
+        budget: &mut Budget,
+    ) -> Result<MatchDfa, CompileError> {
         let mut states = States {
             nfa: self,
             subsets: Subsets::new(alphabet.class_count()),
@@ -101,13 +153,20 @@ impl RuleNfa {
             plain: self.parts.len() == self.rule_count && self.parts.iter().all(|part| !part.lazy),
         };
         let mut result = MatchDfa {
-            contexts: Contexts::new(alphabet.unit(), &self.tests, &sets),
             dfa: Dfa::new(alphabet),
             matches: Vec::new(),
+            contexts,
+            predecessors: self.predecessors.clone(),
+            look_aheads: None,
+            openers: self.openers.clone(),
+            cases: None,
         };
         match self.explore(&mut states, &mut result) {
             Ok(()) => Ok(result),
-            Err(error) => Err(blaming(states.most_varied_rule(), error)),
+            Err(error) => Err(CompileError::Limit {
+                rule: states.most_varied_rule(),
+                error,
+            }),
         }
     }
 
@@ -116,15 +175,16 @@ impl RuleNfa {
             dfa,
             matches,
             contexts,
+            ..
         } = result;
         let mut classes_of_context = vec![Vec::new(); contexts.count()];
         for (class, context) in contexts.of_classes(dfa.alphabet()).into_iter().enumerate() {
             classes_of_context[context].push(ClassId::new(class));
         }
         let mut starts = Vec::new();
-        for mode in &self.modes {
+        for threads in &self.starts {
             for behind in 0..contexts.count() {
-                starts.push(states.intern(&mut mode.clone(), behind)?);
+                starts.push(states.intern(&mut threads.clone(), behind)?);
             }
         }
         let mut transitions = Transitions::new(&self.graph, dfa.alphabet());
@@ -239,7 +299,7 @@ impl RuleNfa {
 struct States<'a> {
     nfa: &'a RuleNfa,
     subsets: Subsets,
-    budget: Budget,
+    budget: &'a mut Budget,
     reaches_test: Vec<bool>,
     /// No rule is lazy or has a filter.
     plain: bool,
@@ -257,7 +317,7 @@ impl States<'_> {
         let tested = !self.nfa.tests.is_empty();
         let sees_behind = tested && threads.iter().any(|state| self.reaches_test[state.index()]);
         let tag = if sees_behind { behind + 1 } else { 0 };
-        self.subsets.intern(threads, tag, &mut self.budget)
+        self.subsets.intern(threads, tag, self.budget)
     }
 
     /// Sorts the threads, keeping the order within each lazy part. Drops duplicates, and the

@@ -3,6 +3,7 @@
 //! State 0 is always [`StateId::DEAD`], so every state has a transition on every class.
 
 pub(crate) mod graph;
+pub(crate) mod look_aheads;
 mod texts;
 pub(crate) mod winners;
 

@@ -2,15 +2,17 @@
 //!
 //! The winner is the matching rule of the highest priority. Only labels change, so the cost is one
 //! pass over the distinct sets of matching rules and one copy of the table. A state whose winner
-//! depends on the next symbol gets a *conditional* label, numbered after the rules.
+//! depends on the text that follows gets a *conditional* label, numbered after the rules.
 //!
 //! After "if", both `if` (priority 4) and `[a-z]+` (priority 2) match, and the state is labelled
 //! with the rule `if`.
 
 use std::collections::HashMap;
 
+use super::look_aheads::LookAheads;
 use crate::determinize::contexts::Contexts;
-use crate::{Dfa, Label, MatchDfa, RuleId, RuleSet, StateId};
+use crate::support::sort::sort_by_key;
+use crate::{ClassId, Dfa, Label, MatchDfa, Predecessors, Rule, RuleId, RuleSet, StateId};
 #[cfg(feature = "compile")]
 use crate::{LimitError, Limits, Minimizer};
 
@@ -30,10 +32,16 @@ use crate::{LimitError, Limits, Minimizer};
 pub struct TokenDfa {
     pub(crate) dfa: Dfa,
     pub(crate) rule_count: usize,
-    /// For each conditional label, counted from `rule_count`, the winner for each context of the
-    /// next symbol.
-    pub(crate) conditionals: Vec<Vec<Option<RuleId>>>,
+    /// For each conditional label, counted from `rule_count`, the candidates for each context of the
+    /// next symbol. The winner is the first whose look-ahead holds, and all but the last have one.
+    pub(crate) conditionals: Vec<Vec<Vec<RuleId>>>,
     pub(crate) contexts: Contexts,
+    pub(crate) look_aheads: Option<LookAheads>,
+    pub(crate) predecessors: Predecessors,
+    /// For each rule, the class of its token, unless it leaves the token before as it was.
+    pub(crate) class_of_rule: Vec<Option<usize>>,
+    /// As in the NFA.
+    pub(crate) openers: Vec<u8>,
 }
 
 impl MatchDfa {
@@ -46,9 +54,11 @@ impl MatchDfa {
         let mut conditionals = Vec::new();
         let mut known = HashMap::new();
         let mut label = |by_context: &Vec<Vec<RuleId>>| {
-            let winners: Vec<_> = by_context.iter().map(|m| rules.leaders(m).next()).collect();
-            if winners.iter().all(|winner| *winner == winners[0]) {
-                return winners[0].map(|rule| Label::new(rule.index()));
+            let winners: Vec<_> = by_context.iter().map(|m| candidates(rules, m)).collect();
+            let first = winners[0].first();
+            let depends = first.is_some_and(|rule| rules.rules[rule.index()].sees_ahead());
+            if !depends && winners.iter().all(|winner| *winner == winners[0]) {
+                return first.map(|rule| Label::new(rule.index()));
             }
             Some(*known.entry(winners).or_insert_with_key(|winners| {
                 conditionals.push(winners.clone());
@@ -56,13 +66,38 @@ impl MatchDfa {
             }))
         };
         let labels: Vec<Option<Label>> = self.matches.iter().map(&mut label).collect();
+        let class = |rule: &Rule| {
+            let token = rule.token.filter(|_| !rule.skip)?;
+            Some(self.predecessors.class_of(Some(token)))
+        };
         TokenDfa {
             dfa: self.dfa.map_labels(|label| labels[label.index()]),
             rule_count,
             conditionals,
             contexts: self.contexts.clone(),
+            look_aheads: self.look_aheads.clone(),
+            predecessors: self.predecessors.clone(),
+            class_of_rule: rules.rules.iter().map(class).collect(),
+            openers: self.openers.clone(),
         }
     }
+}
+
+/// The rules by priority, up to the first that has no look-ahead.
+fn candidates(rules: &RuleSet, matched: &[RuleId]) -> Vec<RuleId> {
+    let is_last = |rule: &RuleId| rules.rules[rule.index()].look_ahead.is_always();
+    if matched.iter().all(is_last) {
+        return rules.leaders(matched).take(1).collect();
+    }
+    let mut sorted = matched.to_vec();
+    sort_by_key(&mut sorted, |rule| !rules.rules[rule.index()].priority);
+    sorted.truncate(
+        sorted
+            .iter()
+            .position(is_last)
+            .map_or(usize::MAX, |at| at + 1),
+    );
+    sorted
 }
 
 impl RuleSet {
@@ -79,8 +114,9 @@ impl RuleSet {
 
 impl TokenDfa {
     /// Its states and transitions. A label below the number of rules is the index of the winning
-    /// rule; a higher one marks a state whose winner depends on the next symbol. There is a start
-    /// state for each mode and each kind of preceding symbol that assertions tell apart.
+    /// rule; a higher one marks a state whose winner depends on the text that follows. There is a
+    /// start state for each mode, each kind of token before that rules tell apart, and each kind of
+    /// preceding symbol that assertions tell apart.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }
@@ -100,31 +136,62 @@ impl TokenDfa {
     }
 
     pub(crate) fn with_minimal(&self, minimal: &Dfa) -> TokenDfa {
-        let contexts = self.contexts.of_classes(minimal.alphabet());
+        let alphabet = minimal.alphabet();
+        let contexts = self.contexts.of_classes(alphabet);
+        let merged = self.look_aheads.as_ref().map(|it| it.dfa.merge_classes());
+        // The look-aheads read the same classes, so those that they tell apart stay apart.
+        let dfa = minimal.merge_classes_within(|class: ClassId| {
+            let symbol = alphabet.members(class).ranges()[0].0;
+            let ahead = merged.as_ref().map(|it| it.alphabet().class_of(symbol));
+            ahead.map_or(0, ClassId::index) * self.contexts.count() + contexts[class.index()]
+        });
+        let look_aheads = self.look_aheads.as_ref().map(|it| LookAheads {
+            dfa: it.dfa.over(dfa.alphabet().clone()),
+            of_rule: it.of_rule.clone(),
+        });
         TokenDfa {
-            dfa: minimal.merge_classes_within(|class| contexts[class.index()]),
+            dfa,
             rule_count: self.rule_count,
             conditionals: self.conditionals.clone(),
             contexts: self.contexts.clone(),
+            look_aheads,
+            predecessors: self.predecessors.clone(),
+            class_of_rule: self.class_of_rule.clone(),
+            openers: self.openers.clone(),
         }
     }
 
     /// Whether a run that stops in this state may have no match there.
     pub(crate) fn may_fail(&self, state: StateId) -> bool {
-        self.dfa
-            .label(state)
-            .and_then(|label| self.certain(label))
-            .is_none()
+        (0..self.contexts.count()).any(|context| self.fallback(state, context).is_none())
     }
 
-    /// The rule that wins in a state, before a symbol of this context.
-    pub(crate) fn winner(&self, state: StateId, context: usize) -> Option<RuleId> {
-        let label = self.dfa.label(state)?;
-        self.certain(label)
-            .or_else(|| self.conditionals[label.index() - self.rule_count][context])
+    /// The rules that may win in a state before a symbol of this context, by priority. The winner is
+    /// the first whose look-ahead holds.
+    pub(crate) fn candidates(
+        &self,
+        state: StateId,
+        context: usize,
+    ) -> impl Iterator<Item = RuleId> {
+        let label = self.dfa.label(state);
+        let row = label.and_then(|label| label.index().checked_sub(self.rule_count));
+        let listed = row.map_or(&[][..], |row| &self.conditionals[row][context]);
+        let certain = label.and_then(|label| self.certain(label));
+        listed.iter().copied().chain(certain)
     }
 
-    /// The rule that a label names, unless the winner depends on the next symbol.
+    /// The rule that wins in a state before a symbol of this context, if no look-ahead holds.
+    pub(crate) fn fallback(&self, state: StateId, context: usize) -> Option<RuleId> {
+        let last = self.candidates(state, context).last();
+        last.filter(|&rule| self.look_ahead_of(rule).is_none())
+    }
+
+    /// The index of a rule's look-ahead, if it has one that needs more than one character.
+    pub(crate) fn look_ahead_of(&self, rule: RuleId) -> Option<usize> {
+        self.look_aheads.as_ref()?.of_rule[rule.index()]
+    }
+
+    /// The rule that a label names, unless the winner depends on the text that follows.
     pub(crate) fn certain(&self, label: Label) -> Option<RuleId> {
         (label.index() < self.rule_count).then_some(RuleId::new(label.index()))
     }

@@ -1,6 +1,6 @@
 //! Nondeterministic automata whose edges carry sets of characters.
 
-mod conditions;
+pub(crate) mod conditions;
 pub(crate) mod rule_nfa;
 pub(crate) mod thompson;
 mod utf8;

@@ -1,7 +1,7 @@
 //! The NFA of a rule set: a plain [`Nfa`], and what its states mean beyond their edges.
 
 use crate::pattern::look::Look;
-use crate::{CharSet, Limits, Nfa, RuleId, RuleSet, StateId};
+use crate::{CharSet, Limits, Nfa, Predecessors, RuleId, RuleSet, StateId};
 
 /// The Thompson automaton of all the rules of a lexer.
 #[derive(Clone, Debug)]
@@ -15,8 +15,13 @@ pub struct RuleNfa {
     /// For each state, the test that must hold for the state to be entered: an index into `tests`.
     pub(crate) test_of: Vec<Option<u32>>,
     pub(crate) tests: Vec<Test>,
-    /// For each mode, the start of each of its parts.
-    pub(crate) modes: Vec<Vec<StateId>>,
+    /// For each mode, and within it each class of the token before, the start of each part that
+    /// applies.
+    pub(crate) starts: Vec<Vec<StateId>>,
+    pub(crate) predecessors: Predecessors,
+    pub(crate) look_aheads: Option<Box<LookAheadNfa>>,
+    /// The packed groups of the openers whose closers repeat them.
+    pub(crate) openers: Vec<u8>,
     pub(crate) rule_count: usize,
     pub(crate) limits: Limits,
 }
@@ -30,7 +35,10 @@ impl RuleNfa {
             part_of: Vec::new(),
             test_of: Vec::new(),
             tests: Vec::new(),
-            modes: vec![Vec::new(); rules.mode_count()],
+            starts: Vec::new(),
+            predecessors: Predecessors::new(rules),
+            look_aheads: None,
+            openers: Vec::new(),
             rule_count: rules.rules.len(),
             limits: rules.limits,
         }
@@ -57,6 +65,16 @@ impl RuleNfa {
     pub(crate) fn test(&self, state: StateId) -> Option<&Test> {
         self.test_of[state.index()].map(|index| &self.tests[index as usize])
     }
+}
+
+/// The automaton of the look-aheads that need more than one character.
+#[derive(Clone, Debug)]
+pub(crate) struct LookAheadNfa {
+    /// It has a rule and a set of starts for each distinct look-ahead. The rule matches all the text
+    /// after a token if the look-ahead holds there.
+    pub(crate) nfa: RuleNfa,
+    /// For each rule of the lexer, its look-ahead.
+    pub(crate) of_rule: Vec<Option<usize>>,
 }
 
 /// The states of one pattern.

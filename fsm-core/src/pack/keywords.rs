@@ -50,7 +50,8 @@ fn literal(rule: &Rule) -> Option<(Vec<u8>, [bool; 3])> {
     let plain = rule.and.is_empty()
         && rule.except.is_empty()
         && rule.followed_by.is_none()
-        && rule.not_followed_by.is_none();
+        && rule.not_followed_by.is_none()
+        && rule.look_ahead.is_always();
     if !plain || !gives_token(rule) {
         return None;
     }
@@ -75,7 +76,7 @@ fn literal(rule: &Rule) -> Option<(Vec<u8>, [bool; 3])> {
 }
 
 fn gives_token(rule: &Rule) -> bool {
-    !rule.skip && rule.mode_change.is_none() && rule.nested.is_none()
+    !rule.skip && rule.mode_change.is_none() && rule.nested.is_none() && rule.closer.is_none()
 }
 
 /// The rule that would win in the states where a literal matches, if the literal were removed.
@@ -90,7 +91,7 @@ impl MatchDfa {
     pub(crate) fn hashable_keywords(&self, rules: &RuleSet) -> Hashed {
         let mut literals: Vec<_> = rules.rules.iter().map(literal).collect();
         let mut runners_up = vec![RunnerUp::default(); literals.len()];
-        for matched in self.matches.iter().flatten() {
+        for matched in self.cases().iter().flatten() {
             let winner = rules.leaders(matched).next();
             let others = matched.iter().copied().filter(|&rule| Some(rule) != winner);
             let others: Vec<RuleId> = others.collect();
@@ -111,8 +112,9 @@ impl MatchDfa {
             };
             let (rule, hosting) = (&rules.rules[index], &rules.rules[host.index()]);
             // Where the host applies and the keyword does not, the look-up would still find it.
-            if !gives_token(hosting) || !hosting.modes.iter().all(|mode| rule.modes.contains(mode))
-            {
+            let applies_too = hosting.modes.iter().all(|mode| rule.modes.contains(mode))
+                && (rule.after.is_always() || rule.after == hosting.after);
+            if !gives_token(hosting) || !applies_too {
                 continue;
             }
             for group in CASES {

@@ -1,5 +1,6 @@
 //! Writes a minimal automaton in the [table format](fsm_scan::tables), in time linear in its table.
 
+mod conditions;
 mod hash;
 mod keywords;
 mod ranges;
@@ -13,6 +14,7 @@ pub(crate) use hash::missed_keyword;
 pub(crate) use keywords::Hashed;
 pub use keywords::Keywords;
 
+use crate::dfa::graph::Incoming;
 use crate::pattern::is_ascii;
 use crate::support::sort::sort_by_key;
 use crate::{Dfa, ModeChange, Rule, RuleId, RuleSet, StateId, TokenDfa, Unit};
@@ -38,19 +40,29 @@ impl TokenDfa {
     }
 
     pub(crate) fn pack_with(&self, rules: &RuleSet, keywords: &Hashed) -> Vec<u8> {
+        let [conditionals, choices] = self.conditionals_and_choices(rules);
+        let mut optional = vec![self.predecessors_section(rules), choices];
+        optional.extend(self.look_ahead_sections());
+        optional.extend(conditions::closers(rules));
+        optional.push(self.openers.iter().map(|&byte| byte.into()).collect());
+        if optional.iter().all(Vec::is_empty) {
+            optional.clear();
+        }
         let mut bytes = MAGIC.to_vec();
-        sections::write(&self.automaton_sections(rules), &mut bytes);
+        sections::write(&self.automaton_sections(rules, conditionals), &mut bytes);
         sections::write(&hash::sections(keywords), &mut bytes);
         // The shapes are worked out from the tables as the scanner reads them.
         let length = bytes.len();
         sections::write(&shapes::none(), &mut bytes);
+        sections::write(&optional, &mut bytes);
         let shapes = shapes::sections(&Tables::new(&bytes));
         bytes.truncate(length);
         sections::write(&shapes, &mut bytes);
+        sections::write(&optional, &mut bytes);
         bytes
     }
 
-    fn automaton_sections(&self, rules: &RuleSet) -> Vec<Vec<u32>> {
+    fn automaton_sections(&self, rules: &RuleSet, conditionals: Vec<u32>) -> Vec<Vec<u32>> {
         let dfa = &self.dfa;
         let alphabet = dfa.alphabet();
         let ranges = self.ranges();
@@ -121,11 +133,7 @@ impl TokenDfa {
             outcomes.collect(),
             starts,
             contexts,
-            self.conditionals
-                .iter()
-                .flatten()
-                .map(|&rule| outcome(rule))
-                .collect(),
+            conditionals,
             top,
             middles,
             leaves,
@@ -136,7 +144,22 @@ impl TokenDfa {
 
     fn ranges(&self) -> Vec<Range> {
         let dfa = &self.dfa;
-        let walks = dfa.longest_walks(|state| self.may_fail(state));
+        let may_fail: Vec<bool> = dfa.states().map(|state| self.may_fail(state)).collect();
+        let mut walks = dfa.longest_walks(|state| may_fail[state.index()]);
+        // A run that reaches a look-ahead may read any distance too.
+        if self.look_aheads.is_some() {
+            let incoming = Incoming::new(dfa);
+            let looks_ahead = |&state: &StateId| {
+                let mut all = (0..self.contexts.count()).flat_map(|it| self.candidates(state, it));
+                all.any(|rule| self.look_ahead_of(rule).is_some())
+            };
+            let mut pending: Vec<StateId> = dfa.states().filter(looks_ahead).collect();
+            while let Some(state) = pending.pop() {
+                if may_fail[state.index()] && walks[state.index()].take().is_some() {
+                    pending.extend(incoming.of(state).iter().map(|&(_, from)| from));
+                }
+            }
+        }
         let mut tracked = vec![false; dfa.state_count()];
         let mut pending: Vec<StateId> = dfa.states().filter(|&s| dfa.label(s).is_some()).collect();
         while let Some(state) = pending.pop() {
@@ -203,7 +226,7 @@ fn join(columns: &[Vec<u32>]) -> (Vec<u32>, Vec<u32>) {
 }
 
 fn has_effect(rule: &Rule) -> bool {
-    rule.mode_change.is_some() || rule.nested.is_some()
+    rule.mode_change.is_some() || rule.nested.is_some() || rule.closer.is_some()
 }
 
 fn outcome(rules: &RuleSet, winner: Option<RuleId>) -> u32 {

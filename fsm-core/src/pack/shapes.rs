@@ -22,9 +22,10 @@ pub(super) fn sections(tables: &Tables) -> Vec<Vec<u32>> {
     let starts: Vec<usize> = (0..tables.starts.len())
         .map(|index| tables.starts.get(index))
         .collect();
+    let starts_per_mode = tables.predecessors.count() * header.contexts;
     let mut search = Search::new(tables);
     let blanks: Vec<_> = starts
-        .chunks(header.contexts)
+        .chunks(starts_per_mode)
         .map(|mode| search.blanks(mode))
         .collect();
     let in_all = std::array::from_fn(|byte| blanks.iter().flatten().all(|set| set[byte]));
@@ -57,7 +58,7 @@ pub(super) fn sections(tables: &Tables) -> Vec<Vec<u32>> {
     let (mut rows, mut tags, mut rules, mut known) =
         (Vec::new(), Vec::new(), Vec::new(), HashMap::new());
     for (index, &start) in starts.iter().enumerate() {
-        let entry = |byte: u8| match blanks[index / header.contexts] {
+        let entry = |byte: u8| match blanks[index / starts_per_mode] {
             Some(ref blanks) if blanks[usize::from(byte)] => Entry {
                 tag: tag::BLANKS,
                 rule: 0,

@@ -14,8 +14,8 @@ impl Pattern {
         let mut pattern = self.clone();
         let root = pattern.nodes.len() - 1;
         let symbol = match unit {
-            Unit::Chars => Node::Char(CharSet::range('\0', char::MAX)),
-            Unit::Bytes => Node::Byte(CharSet::range('\0', '\u{ff}')),
+            Unit::Chars => Node::Char(CharSet::all(unit)),
+            Unit::Bytes => Node::Byte(CharSet::all(unit)),
         };
         let rest = Node::Repeat(Repeat {
             body: root + 1,

@@ -5,7 +5,7 @@
 //! the start of the text. The automaton has start states for each class. The cost is linear in the
 //! conditions.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::{ModeId, RuleSet, TokenId};
 
@@ -77,7 +77,7 @@ impl Predecessors {
             }
         }
         let (mut classes, mut samples) = (Vec::new(), vec![None]);
-        let mut known = BTreeMap::from([(Vec::new(), 0)]);
+        let mut known = HashMap::from([(Vec::new(), 0)]);
         for signature in signatures {
             let class = *known.entry(signature).or_insert(samples.len());
             if class == samples.len() {

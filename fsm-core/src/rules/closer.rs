@@ -11,7 +11,7 @@ pub struct Closer {
 
 impl Closer {
     /// How often a closer may repeat a group. The scanner holds that many spans on the stack.
-    pub const MAX_GROUPS: usize = 8;
+    pub const MAX_GROUPS: usize = fsm_scan::tables::closers::MAX_GROUPS;
 }
 
 /// A part of a [`Closer`].

@@ -149,6 +149,13 @@ impl Rule {
         }
     }
 
+    /// Whether a match, or its groups, may depend on the text after it in ways that the rules which
+    /// match do not show.
+    pub(crate) fn sees_ahead(&self) -> bool {
+        let pattern = &self.pattern;
+        !self.look_ahead.is_always() || !pattern.groups().is_empty() && pattern.has_assertion()
+    }
+
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
         [&self.pattern]
             .into_iter()

@@ -52,7 +52,8 @@ fn trickle(probe: &Probe, text: &str) {
         }
         let start = scanner.span().start;
         let mut pending = Pending::new(&scanner, &probe.tables, &text[..known]);
-        while known < text.len() && !pending.is_complete(On::<0>(probe), &text[..known]) {
+        while known < text.len() && !pending.is_complete::<Roomy, _>(On::<0>(probe), &text[..known])
+        {
             known += 1;
         }
         scanner.restart(start, known < text.len());

@@ -44,6 +44,8 @@ pub struct On<'a, const PATH: usize>(pub &'a Probe<'a>);
 
 impl<const PATH: usize> Program for On<'_, PATH> {
     const PATH: Path = PATHS[PATH];
+    const LOOKS_AHEAD: bool = true;
+    const HAS_CLOSERS: bool = true;
 
     fn tables(&self) -> &Tables<'_> {
         &self.0.tables

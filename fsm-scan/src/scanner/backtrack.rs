@@ -2,11 +2,12 @@
 //! used when a run without those tests has stopped in a state that does not accept.
 
 use super::failures::{Bits, Failures};
+use super::look_ahead::{self, Undecided};
 use super::{Event, Program, walk};
 use crate::tables::DEAD;
 
 /// A failed run shorter than this is not remembered. Repeating it adds only a constant to each token.
-const LONG_BACK_UP: usize = 32;
+pub(super) const LONG_BACK_UP: usize = 32;
 
 /// How a run ended.
 pub struct Run {
@@ -63,8 +64,22 @@ pub(super) fn run<B: Bits>(
     }
 }
 
-/// Runs from a start state, with nothing known of earlier runs.
-pub fn run_alone(program: impl Program, text: &[u8], state: usize, start: usize) -> Run {
+/// Runs from a start state, with nothing known of earlier runs. `B` holds what the run itself learns
+/// of look-aheads.
+///
+/// # Errors
+/// If the text is `partial`, and too short to decide a look-ahead that matters.
+pub fn run_alone<B: Bits, P: Program>(
+    program: P,
+    text: &[u8],
+    state: usize,
+    start: usize,
+    partial: bool,
+) -> Result<Run, Undecided> {
+    if const { P::LOOKS_AHEAD } && program.tables().looks_ahead() {
+        let mut failures = Failures::<B>::NONE;
+        return look_ahead::run(program, text, state, start, partial, &mut failures);
+    }
     let mut failures = Failures::<[u64; 0]>::NONE;
-    run(program, text, state, start, &mut failures)
+    Ok(run(program, text, state, start, &mut failures))
 }

@@ -42,11 +42,31 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     pub fn start_state(&self, tables: &Tables, text: &[u8], at: usize) -> usize {
         match tables.header.only_start {
             DEAD => tables.start(
-                self.modes.current(),
+                self.modes.condition(tables),
                 text,
                 self.context_at(tables, text, at),
             ),
             only => only,
+        }
+    }
+
+    /// The state in which the current token or error started.
+    #[inline(always)]
+    pub fn first_state(&self, tables: &Tables, text: &[u8]) -> usize {
+        let Some(last) = self.modes.last_token() else {
+            return self.start_state(tables, text, self.start);
+        };
+        let of_mode = self.mode().index() * tables.predecessors.count();
+        let at = self.context_at(tables, text, self.start);
+        tables.start(of_mode + last.class_before as usize, text, at)
+    }
+
+    /// The offset that assertions take for the start of the text: 0, or the end of a mark.
+    #[inline(always)]
+    pub fn text_start(&self, tables: &Tables, text: &[u8]) -> usize {
+        match self.is_at_mark(tables, 0) && text.starts_with(BYTE_ORDER_MARK) {
+            true => BYTE_ORDER_MARK.len(),
+            false => 0,
         }
     }
 }

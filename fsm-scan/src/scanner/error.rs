@@ -8,7 +8,7 @@ use core::fmt;
 pub enum ScanError {
     /// No rule matches.
     NoMatch,
-    /// The text ends inside a nested token.
+    /// The text ends inside a nested or delimited token.
     Unclosed,
     /// A rule pops the mode, and none was pushed.
     NothingToPop,
@@ -27,7 +27,7 @@ impl fmt::Display for ScanError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             ScanError::NoMatch => f.write_str("no rule matches"),
-            ScanError::Unclosed => f.write_str("a nested token is not closed"),
+            ScanError::Unclosed => f.write_str("a nested or delimited token is not closed"),
             ScanError::NothingToPop => f.write_str("there is no mode to return to"),
             ScanError::TooDeep => write!(f, "modes nest more than {} deep", super::MAX_MODE_DEPTH),
         }

@@ -4,6 +4,9 @@
 //! the failed runs are stepped beside the current one, which stops where it meets any of them.
 //! Each pair of state and offset then fails at most once, and the memory is a bit for each tracked
 //! state, whatever the length of the text.
+//!
+//! The same set holds what is known of [look-aheads](super::look_ahead). A *member* is the index of
+//! a tracked state, or a higher number that stands for a state of a look-ahead and its result.
 
 use super::{Event, Program, walk};
 use crate::tables::Tables;
@@ -41,7 +44,7 @@ const LISTED_MASK: u64 = (1 << LISTED) - 1;
 pub(super) struct Failures<B> {
     states: B,
     /// That offset, or 0 when there are no states: no run fails before it has read a symbol.
-    at: usize,
+    pub(super) at: usize,
 }
 
 impl<B: Bits> Failures<B> {
@@ -52,7 +55,8 @@ impl<B: Bits> Failures<B> {
 
     #[inline(always)]
     pub(super) fn is_active(&self, tables: &Tables) -> bool {
-        tables.header.first_tracked < tables.header.end_tracked && self.at != 0
+        let header = &tables.header;
+        self.at != 0 && (header.first_tracked < header.end_tracked || tables.looks_ahead())
     }
 
     /// Advances the states over the text up to the offset `to`, unless they are there or past it.
@@ -64,27 +68,39 @@ impl<B: Bits> Failures<B> {
     }
 
     #[inline(never)]
-    fn step(&mut self, program: impl Program, text: &[u8], to: usize) {
+    fn step<P: Program>(&mut self, program: P, text: &[u8], to: usize) {
         let tables = program.tables();
         while self.at != 0 && self.at < to {
-            let (column, after) = walk::symbol(program, text, self.at);
-            let mut before = core::mem::replace(self, Self::NONE);
-            let words = before.states.words(tables.failure_words());
-            let is_list = words.len() < tables.failure_words();
-            for (place, word) in words.iter_mut().enumerate() {
-                while *word != 0 {
-                    program.note(Event::Steps(1));
-                    let index;
-                    (index, *word) = match is_list {
-                        true => ((*word & LISTED_MASK) as usize - 1, *word >> LISTED),
-                        false => (
-                            64 * place + word.trailing_zeros() as usize,
-                            *word & (*word - 1),
-                        ),
-                    };
-                    let next = tables.next(tables.header.first_tracked + index, column);
-                    self.add(tables, next, after);
+            let (at, (column, after)) = (self.at, walk::symbol(program, text, self.at));
+            core::mem::replace(self, Self::NONE).for_each(tables, |member| {
+                program.note(Event::Steps(1));
+                let state = tables.header.first_tracked + member;
+                if const { P::LOOKS_AHEAD } && tables.looks_ahead() {
+                    self.step_look_aheads(tables, text, member, at..after, column);
+                    if state >= tables.header.end_tracked {
+                        return;
+                    }
                 }
+                self.add(tables, tables.next(state, column), after);
+            });
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn for_each(mut self, tables: &Tables, mut visit: impl FnMut(usize)) {
+        let words = self.states.words(tables.failure_words());
+        let is_list = words.len() < tables.failure_words();
+        for (place, word) in words.iter_mut().enumerate() {
+            while *word != 0 {
+                let member;
+                (member, *word) = match is_list {
+                    true => ((*word & LISTED_MASK) as usize - 1, *word >> LISTED),
+                    false => (
+                        64 * place + word.trailing_zeros() as usize,
+                        *word & (*word - 1),
+                    ),
+                };
+                visit(member);
             }
         }
     }
@@ -98,7 +114,13 @@ impl<B: Bits> Failures<B> {
         at: usize,
     ) -> bool {
         self.advance(program, text, at);
-        self.at == at && matches!(self.slot(program.tables(), state), Some((_, 0)))
+        let tables = program.tables();
+        self.at == at && member_of(tables, state).is_some_and(|member| self.has(tables, member))
+    }
+
+    #[inline(always)]
+    pub(super) fn has(&mut self, tables: &Tables, member: usize) -> bool {
+        matches!(self.slot(tables, member), Some((_, 0)))
     }
 
     #[inline(always)]
@@ -111,19 +133,22 @@ impl<B: Bits> Failures<B> {
 
     #[inline(always)]
     fn add(&mut self, tables: &Tables, state: usize, at: usize) {
-        if let Some((word, missing)) = self.slot(tables, state) {
+        if let Some(member) = member_of(tables, state) {
+            self.add_member(tables, member, at);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_member(&mut self, tables: &Tables, member: usize, at: usize) {
+        if let Some((word, missing)) = self.slot(tables, member) {
             *word |= missing;
             self.at = at;
         }
     }
 
-    /// The word for a state, and the bits that it lacks to hold it. `None` if it cannot be held.
+    /// The word for a member, and the bits that it lacks to hold it. `None` if it cannot be held.
     #[inline(always)]
-    fn slot(&mut self, tables: &Tables, state: usize) -> Option<(&mut u64, u64)> {
-        if state < tables.header.first_tracked || state >= tables.header.end_tracked {
-            return None;
-        }
-        let index = state - tables.header.first_tracked;
+    fn slot(&mut self, tables: &Tables, index: usize) -> Option<(&mut u64, u64)> {
         let words = self.states.words(tables.failure_words());
         if words.len() >= tables.failure_words() {
             let missing = !words[index / 64] & 1 << (index % 64);
@@ -141,4 +166,12 @@ impl<B: Bits> Failures<B> {
         }
         None
     }
+}
+
+/// The member that stands for a state, if the state is tracked.
+#[inline(always)]
+pub(super) fn member_of(tables: &Tables, state: usize) -> Option<usize> {
+    let header = &tables.header;
+    (header.first_tracked <= state && state < header.end_tracked)
+        .then(|| state - header.first_tracked)
 }

@@ -9,20 +9,26 @@
 pub mod backtrack;
 mod bom;
 mod codes;
+mod delimited;
 mod error;
 mod failures;
 mod finish;
+mod last_token;
+mod look_ahead;
 mod modes;
 mod nested;
 mod pending;
 mod position;
 mod program;
 mod shapes;
+mod two_way;
 pub mod walk;
 
 pub use codes::Code;
+pub use delimited::Delimited;
 pub use error::ScanError;
 pub use failures::{Bits, FixedBits};
+pub use last_token::{LastToken, WithLastToken};
 pub use modes::{MAX_MODE_DEPTH, ModeStack, Modes, NoModes};
 pub use pending::Pending;
 pub use position::Mark;

@@ -1,6 +1,7 @@
 //! The current mode, and the modes to return to.
 
-use super::ScanError;
+use super::{LastToken, ScanError};
+use crate::tables::Tables;
 use crate::{ModeChange, ModeId};
 
 /// Where a scanner keeps its modes.
@@ -12,10 +13,33 @@ pub trait Modes: Clone {
     fn current(&self) -> ModeId;
 
     /// How many modes there are to return to.
-    fn depth(&self) -> usize;
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.saved().len()
+    }
+
+    /// The modes to return to, the outermost first.
+    fn saved(&self) -> &[ModeId];
 
     /// Changes the mode, or fails and leaves it as it was.
     fn change(&mut self, change: ModeChange) -> Result<(), ScanError>;
+
+    /// What is known of the last token, in a lexer that remembers it.
+    #[inline(always)]
+    fn last_token(&self) -> Option<&LastToken> {
+        None
+    }
+
+    #[inline(always)]
+    fn last_token_mut(&mut self) -> Option<&mut LastToken> {
+        None
+    }
+
+    /// The index of the start condition, which is the mode unless the token before matters.
+    #[inline(always)]
+    fn condition(&self, _tables: &Tables) -> usize {
+        self.current().index()
+    }
 }
 
 /// For a lexer that has only the main mode.
@@ -31,8 +55,8 @@ impl Modes for NoModes {
     }
 
     #[inline(always)]
-    fn depth(&self) -> usize {
-        0
+    fn saved(&self) -> &[ModeId] {
+        &[]
     }
 
     fn change(&mut self, change: ModeChange) -> Result<(), ScanError> {
@@ -70,6 +94,11 @@ impl Modes for ModeStack {
     #[inline(always)]
     fn depth(&self) -> usize {
         self.depth.into()
+    }
+
+    #[inline]
+    fn saved(&self) -> &[ModeId] {
+        &self.saved[..self.depth()]
     }
 
     #[inline]

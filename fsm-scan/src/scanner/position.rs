@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::failures::Failures;
-use super::{Bits, Modes, ScanError, Scanner};
+use super::{Bits, Code, Modes, ScanError, Scanner};
 use crate::{ModeChange, ModeId};
 
 /// A place that a scanner was at.
@@ -97,13 +97,13 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         self.start = self.end;
     }
 
-    /// Makes the current token end later, at a boundary of the text.
+    /// Makes the current token end elsewhere, at a boundary of the text.
     #[inline(always)]
     pub fn extend_to(&mut self, end: usize) {
         self.end = end;
     }
 
-    /// Call at [`Code::END`](super::Code::END). True the first time, unless more text may follow.
+    /// Call at [`Code::END`]. True the first time, unless more text may follow.
     #[inline]
     pub fn take_eof(&mut self) -> bool {
         !self.partial && !core::mem::replace(&mut self.eof_taken, true)
@@ -124,6 +124,12 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         Ok(())
     }
 
+    /// Replaces the modes, for the next token.
+    #[inline]
+    pub fn set_modes(&mut self, modes: M) {
+        (self.modes, self.error) = (modes, None);
+    }
+
     /// Why the current item is no token, if it is not.
     #[inline]
     pub fn error(&self) -> Option<ScanError> {
@@ -135,6 +141,9 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
     pub fn restart(&mut self, at: usize, partial: bool) {
         (self.start, self.end, self.partial) = (at, at, partial);
         (self.eof_taken, self.error, self.failures) = (false, None, Failures::NONE);
+        if let Some(last) = self.modes.last_token_mut() {
+            last.code = Code::END;
+        }
     }
 
     /// The scanner's current place.

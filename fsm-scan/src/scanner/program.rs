@@ -8,6 +8,12 @@ pub trait Program: Copy {
     /// How to scan. Code generated in format 1 has no shapes, and keeps this default.
     const PATH: Path = Path::Walk;
 
+    /// Whether the tables may have look-aheads. If not, the code for them is not even compiled.
+    const LOOKS_AHEAD: bool = false;
+
+    /// Whether the tables may have closers. If not, the code for them is not even compiled.
+    const HAS_CLOSERS: bool = false;
+
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
 
@@ -22,6 +28,13 @@ pub trait Program: Copy {
     #[inline(always)]
     fn shape_codes(&self) -> &[u32] {
         &[]
+    }
+
+    /// [`Predecessors::of_rule`](crate::tables::predecessors::Predecessors::of_rule) for the rules
+    /// of a code.
+    #[inline(always)]
+    fn class_after(&self, code: u32) -> usize {
+        self.tables().predecessors.of_rule(code as usize)
     }
 
     /// Never called. Code generated in format 1 defines it.
@@ -91,6 +104,8 @@ impl Cache {
 
 impl Program for &Tables<'_> {
     const PATH: Path = Path::quickest(cfg!(debug_assertions));
+    const LOOKS_AHEAD: bool = true;
+    const HAS_CLOSERS: bool = true;
 
     #[inline(always)]
     fn tables(&self) -> &Tables<'_> {

@@ -20,7 +20,7 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
         text: &[u8],
     ) -> Result<u32, usize> {
         let (tables, mode) = (program.tables(), self.modes.current());
-        let shapes = &tables.shapes;
+        let (shapes, condition) = (&tables.shapes, self.modes.condition(tables));
         let mut start = self.end;
         let mut byte = *text.get(start).ok_or(start)?;
         if shapes.blanks.is_some() && shapes.word.is_some() {
@@ -33,7 +33,8 @@ impl<M: Modes, B: Bits> Scanner<M, B> {
             }
         }
         loop {
-            let mut entry = tables.entry(mode, text, self.context_at(tables, text, start), byte);
+            let mut entry =
+                tables.entry(condition, text, self.context_at(tables, text, start), byte);
             let tag = shapes.tags.get(entry);
             // Whether the token ends before this byte, or at the end of the text.
             let ends = |next: Option<&u8>| match next {

@@ -22,27 +22,27 @@ impl<'a> Tables<'a> {
         self.next(state, self.column_of_byte[byte as usize] as usize)
     }
 
-    /// The state in which a token starts at this offset.
+    /// The state in which a token starts at this offset, under a start condition.
     #[inline(always)]
-    pub fn start(&self, mode: ModeId, text: &[u8], at: usize) -> usize {
-        self.starts.get(self.start_index(mode, text, at))
+    pub fn start(&self, condition: usize, text: &[u8], at: usize) -> usize {
+        self.starts.get(self.start_index(condition, text, at))
     }
 
     /// The index of the [entry](super::shapes) for a token that starts at this offset, with this byte.
     #[inline(always)]
-    pub fn entry(&self, mode: ModeId, text: &[u8], at: usize, byte: u8) -> usize {
+    pub fn entry(&self, condition: usize, text: &[u8], at: usize, byte: u8) -> usize {
         let row = match self.shapes.tags.len() {
             256 => 0,
-            _ => self.shapes.rows.get(self.start_index(mode, text, at)),
+            _ => self.shapes.rows.get(self.start_index(condition, text, at)),
         };
         256 * row + byte as usize
     }
 
     #[inline(always)]
-    fn start_index(&self, mode: ModeId, text: &[u8], at: usize) -> usize {
+    pub(super) fn start_index(&self, condition: usize, text: &[u8], at: usize) -> usize {
         match self.header.contexts {
-            1 => mode.index(),
-            count => mode.index() * count + self.context(self.column_before(text, at)),
+            1 => condition,
+            count => condition * count + self.context(self.column_before(text, at)),
         }
     }
 
@@ -100,16 +100,23 @@ impl<'a> Tables<'a> {
         3 * self.header.rules
     }
 
-    /// The outcome of a state, if it accepts before this column or at the end of the text.
+    /// The outcome of a state before this column or at the end of the text. It may be a choice.
+    #[inline(always)]
+    pub(super) fn outcome(&self, state: usize, ahead: Option<usize>) -> usize {
+        let outcome = self.outcomes.get(state);
+        if outcome <= self.no_match() {
+            return outcome;
+        }
+        let row = outcome - self.no_match() - 1;
+        self.conditionals
+            .get(row * self.header.contexts + self.context(ahead))
+    }
+
+    /// The outcome of a state, if it accepts before this column or at the end of the text, and no
+    /// [choice](Self::choice) decides that.
     #[inline(always)]
     pub fn accepted(&self, state: usize, ahead: Option<usize>) -> Option<usize> {
-        let mut outcome = self.outcomes.get(state);
-        if outcome > self.no_match() {
-            let row = outcome - self.no_match() - 1;
-            outcome = self
-                .conditionals
-                .get(row * self.header.contexts + self.context(ahead));
-        }
+        let outcome = self.outcome(state, ahead);
         if outcome < self.no_match() {
             Some(outcome)
         } else {

@@ -2,7 +2,8 @@
 //!
 //! The bytes are `fsm`, the format version, and then sections of [`Cells`]. They are the
 //! [`Header`], the automaton, the [`Keywords`] and the [`Shapes`], in the order in which
-//! [`Tables::new`] takes them.
+//! [`Tables::new`] takes them. A lexer that has [`Predecessors`], [`LookAheads`] or [`Closers`] has
+//! the sections of all three after those.
 //!
 //! **States** are numbered so that what the scanner asks of them is a range test:
 //!
@@ -32,18 +33,25 @@
 //! | n + r | Rule r is skipped |
 //! | 2n + r | Rule r has an [`Effect`] |
 //! | 3n | No rule matches |
-//! | 3n + 1 + i | Row i of `conditionals` has the outcome for each context of the next symbol |
+//! | 3n + 1 + i | Row i of `conditionals` has the outcome for each context of the next symbol, or a [choice](look_aheads) |
 
 mod cells;
+pub mod closers;
 mod format_1;
 pub mod keywords;
+pub mod look_aheads;
 mod lookup;
+pub mod predecessors;
 pub mod shapes;
 
 pub use cells::Cells;
 
 use crate::ModeChange;
+use crate::captures::Captures;
+use closers::Closers;
 use keywords::Keywords;
+use look_aheads::LookAheads;
+use predecessors::Predecessors;
 use shapes::Shapes;
 
 /// The first bytes of tables in the current format.
@@ -73,7 +81,8 @@ pub struct Tables<'a> {
     pub column_starts: Cells<'a>,
     pub transitions: Cells<'a>,
     pub outcomes: Cells<'a>,
-    /// For each mode, the start state after each context.
+    /// For each start condition, the start state after each context. The start conditions are the
+    /// modes, and within each the classes of the token before.
     pub starts: Cells<'a>,
     /// The context of each column. The last context is the edge of the text.
     pub contexts: Cells<'a>,
@@ -84,6 +93,9 @@ pub struct Tables<'a> {
     pub delimiters: &'a [u8],
     pub keywords: Keywords<'a>,
     pub shapes: Shapes<'a>,
+    pub predecessors: Predecessors<'a>,
+    pub look_aheads: LookAheads<'a>,
+    pub closers: Closers<'a>,
 }
 
 /// The first section: the sizes, and the borders between the ranges of states.
@@ -182,6 +194,9 @@ impl<'a> Tables<'a> {
                 let mut tables = Self::automaton(header, Cells::take(rest), rest);
                 tables.keywords = Keywords::read(rest);
                 tables.shapes = Shapes::read(rest);
+                if !rest.is_empty() {
+                    tables.take_optional(rest);
+                }
                 tables
             }
             _ => panic!(
@@ -216,13 +231,43 @@ impl<'a> Tables<'a> {
             delimiters: Cells::take(rest).bytes,
             keywords: Keywords::NONE,
             shapes: Shapes::NONE,
+            predecessors: Predecessors(Cells::EMPTY),
+            look_aheads: LookAheads {
+                choices: Cells::EMPTY,
+                starts: Cells::EMPTY,
+                transitions: Cells::EMPTY,
+                at_end: Cells::EMPTY,
+            },
+            closers: Closers {
+                records: Cells::EMPTY,
+                texts: &[],
+                openers: Captures::new(&[]),
+            },
         }
     }
 
-    /// How many 64-bit words hold a bit for each tracked state. Most lexers need 0 or 1.
+    /// Takes the sections that only some lexers have off `rest`.
+    const fn take_optional(&mut self, rest: &mut &'a [u8]) {
+        self.predecessors = Predecessors(Cells::take(rest));
+        self.look_aheads = LookAheads {
+            choices: Cells::take(rest),
+            starts: Cells::take(rest),
+            transitions: Cells::take(rest),
+            at_end: Cells::take(rest),
+        };
+        self.closers = Closers {
+            records: Cells::take(rest),
+            texts: Cells::take(rest).bytes,
+            openers: Captures::new(Cells::take(rest).bytes),
+        };
+    }
+
+    /// How many 64-bit words hold a bit for each tracked state, and three for each state of the
+    /// look-aheads. Most lexers need 0 or 1.
     #[inline(always)]
     pub const fn failure_words(&self) -> usize {
-        (self.header.end_tracked - self.header.first_tracked).div_ceil(64)
+        let tracked = self.header.end_tracked - self.header.first_tracked;
+        (tracked + 3 * self.look_aheads.at_end.len()).div_ceil(64)
     }
 
     /// How many entries the shapes have, and keywords.

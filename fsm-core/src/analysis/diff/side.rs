@@ -83,12 +83,13 @@ impl<'a> NamedLexer<'a> {
 
     pub(super) fn start(&self, mode: ModeId, behind: Option<char>) -> StateId {
         let contexts = &self.automaton.contexts;
-        self.automaton.dfa.starts()[mode.index() * contexts.count() + contexts.of(behind)]
+        let condition = mode.index() * self.automaton.predecessors.count();
+        self.automaton.dfa.starts()[condition * contexts.count() + contexts.of(behind)]
     }
 
     pub(super) fn winner(&self, state: StateId, ahead: Option<char>) -> Option<RuleId> {
         self.automaton
-            .winner(state, self.automaton.contexts.of(ahead))
+            .fallback(state, self.automaton.contexts.of(ahead))
     }
 
     /// Runs the real scanner from the start of the text, or from the offset in `placed` with that

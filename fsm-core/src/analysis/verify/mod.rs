@@ -165,7 +165,11 @@ impl Tables<'_> {
                 let pair = Pair {
                     threads: simulation.start(mode),
                     behind: simulation.as_behind(behind),
-                    state: tables.start(mode, text, text.len()),
+                    state: tables.start(
+                        mode.index() * tables.predecessors.count(),
+                        text,
+                        text.len(),
+                    ),
                     prefix: Some(Prefix::default()),
                     origin: Origin::Start(mode, behind.map(|symbol| symbol.value)),
                 };

@@ -30,7 +30,7 @@ impl<'a> Simulation<'a> {
     }
 
     pub(super) fn start(&self, mode: ModeId) -> Threads {
-        self.nfa.modes[mode.index()].clone()
+        self.nfa.starts[mode.index() * self.nfa.predecessors.count()].clone()
     }
 
     /// As much of the symbol before a position as can matter.
