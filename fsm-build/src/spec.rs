@@ -169,6 +169,8 @@ pub struct RuleSource {
     pub ignores_case: bool,
     /// Whether `priority = N` was given.
     pub priority_given: bool,
+    /// Whether it says `mode(*)`.
+    pub every_mode: bool,
 }
 
 /// How a rule's literal is read.

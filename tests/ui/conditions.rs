@@ -38,4 +38,16 @@ enum EveryMode {
     Quote,
 }
 
+#[derive(Lexer)]
+enum Ties {
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[a-z]+", followed_by = r" *\(")]
+    Call,
+    #[token("-")]
+    Negate,
+    #[token("-", after(Name))]
+    Subtract,
+}
+
 fn main() {}

@@ -1,5 +1,8 @@
 //! Compiles the rules that were read, and puts what the compiler finds into words.
 
+mod conditions;
+#[cfg(test)]
+mod tests;
 mod tie;
 #[cfg(feature = "script")]
 mod verify;
@@ -10,7 +13,6 @@ use fsm_core::{CompileError, Compiled, Example, Finding, ModeId, RuleId, RuleSet
 use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
-use crate::read::abridged;
 use crate::spec::{Form, Lint, Spec};
 use tie::Overlap;
 #[cfg(feature = "script")]
@@ -107,13 +109,20 @@ impl Report<'_> {
                     first,
                     second,
                     mode,
+                    after,
                     text,
                     ..
                 } => {
                     ties += 1;
                     let overlap = || Overlap::new(spec, &tools, [*first, *second], &in_spec);
                     let overlap = (ties <= MOST_OVERLAPS).then(overlap).flatten();
-                    self.tie(in_spec(*first), in_spec(*second), *mode, text, overlap);
+                    self.tie(
+                        [in_spec(*first), in_spec(*second)],
+                        *mode,
+                        *after,
+                        text,
+                        overlap,
+                    );
                 }
                 Finding::Unreachable {
                     rule,
@@ -160,47 +169,13 @@ impl Report<'_> {
         self.diagnostics.error(self.span(rule), message).help(help);
     }
 
-    fn tie(
-        &mut self,
-        first: RuleId,
-        second: RuleId,
-        mode: ModeId,
-        text: &Example,
-        overlap: Option<Overlap>,
-    ) {
-        let (one, other) = (self.name(first), self.name(second));
-        let subject = if one == other {
-            format!("two rules of {one}")
-        } else {
-            format!("{one} and {other}")
-        };
-        let priority = self.spec.rule_set.rules[first.index()].priority;
-        let mut message = format!("{subject} both match {text}, at priority {priority}");
-        if mode != ModeId::MAIN {
-            message.push_str(&format!(", in mode `{}`", self.spec.modes[mode.index()]));
-        }
-        let (earlier, later) = (self.span(first), self.span(second));
-        let mut help = "give one a higher `priority`".to_owned();
-        match overlap.as_ref().map(|overlap| &overlap.fix) {
-            Some(Some((option, rule))) if one == other => {
-                let written = abridged(&self.spec.rules[rule.index()].written);
-                help += &format!(", or add `{option}` to the rule `{written}`");
-            }
-            Some(Some((option, rule))) => {
-                help += &format!(", or add `{option}` to {}", self.name(*rule))
-            }
-            _ => help += &format!(", as with `priority = {}`", self.free_priority(priority)),
-        }
-        let error = self.diagnostics.error(later, message);
-        error.relate(earlier, format!("{one} matches it here"));
-        if one == other || self.spec.rules[first.index()].variant.is_none() {
-            let written = abridged(&self.spec.rules[first.index()].written);
-            error.note(format!("the other rule is `{written}`"));
-        }
-        if let Some(overlap) = overlap {
-            error.note(overlap.note);
-        }
-        error.help(help);
+    /// Says that a rule's conditions do not help it to win, if it has any.
+    fn conditions_note(&self, rule: RuleId) -> Option<String> {
+        let options = conditions::options(&self.spec.rule_set.rules[rule.index()])?;
+        let name = self.name(rule);
+        Some(format!(
+            "{name} has {options}, but a condition adds nothing to a match's length or priority"
+        ))
     }
 
     fn unreachable(
@@ -210,6 +185,11 @@ impl Report<'_> {
         hidden_by: &[RuleId],
         text: &Example,
     ) {
+        let source = &self.spec.rules[rule.index()];
+        // `mode(*)` has no way to leave out the modes that have a rule of their own for its texts.
+        if source.every_mode && modes.len() < self.spec.modes.len() {
+            return;
+        }
         let priority = |rule: &RuleId| self.spec.rule_set.rules[rule.index()].priority;
         let mut names: Vec<_> = hidden_by.iter().map(|&rule| self.name(rule)).collect();
         names.dedup();
@@ -218,7 +198,6 @@ impl Report<'_> {
             let more = names.split_off(MOST_NAMES).len();
             names.push(format!("and {more} more"));
         }
-        let source = &self.spec.rules[rule.index()];
         let has_siblings = self
             .spec
             .rules
@@ -250,8 +229,9 @@ impl Report<'_> {
             .take(MOST_NAMES)
             .map(|&by| (self.span(by), self.name(by)))
             .collect();
+        let conditions = self.conditions_note(rule);
         let warning = self.diagnostics.warning(source.span, message);
-        warning.note(note).help(help);
+        warning.note(note).help(help).notes.extend(conditions);
         for (span, name) in related {
             warning.relate(span, format!("{name} wins here"));
         }

@@ -1,17 +1,102 @@
-//! Finds the texts that two tied rules both match, and an `except` option that would end the tie.
+//! The error for a tie: the texts that both rules match, and an option that would end it.
 
-use fsm_core::{Inspector, Renderer, RuleId};
+use fsm_core::{Example, Inspector, ModeId, Renderer, RuleId, TokenId};
 
+use super::{Report, conditions};
+use crate::read::abridged;
 use crate::spec::Spec;
 
 /// The longest regex that is shown in a message.
 const LONGEST: usize = 300;
 
+impl Report<'_> {
+    pub(super) fn tie(
+        &mut self,
+        [first, second]: [RuleId; 2],
+        mode: ModeId,
+        after: Option<TokenId>,
+        text: &Example,
+        overlap: Option<Overlap>,
+    ) {
+        let (one, other) = (self.name(first), self.name(second));
+        let subject = if one == other {
+            format!("two rules of {one}")
+        } else {
+            format!("{one} and {other}")
+        };
+        let priority = self.spec.rule_set.rules[first.index()].priority;
+        let mut message = format!("{subject} both match {text}, at priority {priority}");
+        if mode != ModeId::MAIN {
+            message.push_str(&format!(", in mode `{}`", self.spec.modes[mode.index()]));
+        }
+        if let Some(after) = after {
+            message.push_str(&format!(
+                ", after `{}`",
+                self.spec.variants[after.index()].name
+            ));
+        }
+        let (earlier, later) = (self.span(first), self.span(second));
+        let help = self.tie_advice([first, second], overlap.as_ref());
+        let notes = [
+            self.conditions_note(first),
+            self.conditions_note(second).filter(|_| one != other),
+        ];
+        let error = self.diagnostics.error(later, message);
+        error.relate(earlier, format!("{one} matches it here"));
+        if one == other || self.spec.rules[first.index()].variant.is_none() {
+            let written = abridged(&self.spec.rules[first.index()].written);
+            error.note(format!("the other rule is `{written}`"));
+        }
+        if let Some(overlap) = overlap {
+            error.note(overlap.note);
+        }
+        error.notes.extend(notes.into_iter().flatten());
+        error.help(help);
+    }
+
+    fn tie_advice(&self, [first, second]: [RuleId; 2], overlap: Option<&Overlap>) -> String {
+        let rules = &self.spec.rule_set.rules;
+        let (one, other) = (&rules[first.index()], &rules[second.index()]);
+        let priority = format!("`priority = {}`", self.free_priority(one.priority));
+        let name = |rule: RuleId| {
+            if self.name(first) == self.name(second) {
+                format!(
+                    "the rule `{}`",
+                    abridged(&self.spec.rules[rule.index()].written)
+                )
+            } else {
+                self.name(rule)
+            }
+        };
+        let either = "give one a higher `priority`";
+        if conditions::are_equal(one, other) {
+            return match overlap.and_then(|overlap| overlap.fix.as_ref()) {
+                Some((option, rule)) => format!("{either}, or add `{option}` to {}", name(*rule)),
+                None => format!("{either}, as with {priority}"),
+            };
+        }
+        // An `except` would take the texts away also where the other rule does not apply.
+        let narrower = match (conditions::options(one), conditions::options(other)) {
+            (_, None) => first,
+            (None, _) => second,
+            _ => {
+                return format!(
+                    "{either}, as with {priority}, or change their conditions so that only one applies"
+                );
+            }
+        };
+        format!(
+            "give {} {priority}, so that it wins where it applies",
+            name(narrower)
+        )
+    }
+}
+
 pub(super) struct Overlap {
     /// The texts that both rules match, as a regex; or examples, where that is too long.
-    pub(super) note: String,
+    note: String,
     /// An option to paste, and the rule that takes it.
-    pub(super) fix: Option<(String, RuleId)>,
+    fix: Option<(String, RuleId)>,
 }
 
 impl Overlap {

@@ -99,6 +99,7 @@ impl Reader<'_> {
             ignores_case,
             written: text.written,
             priority_given: options.priority.is_some(),
+            every_mode: options.every_mode,
         });
         self.rule_set.rules.push(rule);
         Some(())
