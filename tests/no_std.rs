@@ -44,3 +44,31 @@ fn lexes_with_each_path_of_the_scanner() {
     assert!(lexer.by_ref().take(expected.len()).eq(expected));
     assert_eq!(lexer.last(), Some(Ok(Name("while"))));
 }
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Declared<'s> {
+    #[regex("(?<key>[a-z]+)=(?<value>[0-9]+)")]
+    Pair { key: &'s str, value: u8 },
+    #[regex("[a-z]+", followed_by = r" *\[")]
+    Call,
+    #[delimited(r"\[(?<level>=*)\[", "]${level}]", after(Call))]
+    Long,
+    #[lexer(eof, after(Long))]
+    End,
+}
+
+#[test]
+fn groups_look_aheads_closers_and_states_need_no_allocator() {
+    use Declared::*;
+    let mut lexer = Declared::lexer("a=1 f [=[]]]=]");
+    assert_eq!(lexer.next(), Some(Ok(Pair { key: "a", value: 1 })));
+    assert_eq!(lexer.next(), Some(Ok(Call)));
+    let mut rest = Declared::lexer(lexer.remainder());
+    rest.restore(&lexer.state());
+    assert_eq!(
+        (rest.next(), rest.capture("level")),
+        (Some(Ok(Long)), Some("="))
+    );
+    assert!(rest.eq([Ok(End)]));
+}

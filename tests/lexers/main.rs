@@ -1,8 +1,11 @@
 //! Derived lexers, used as a user's crate uses them.
 
 mod adapters;
+mod after;
 mod bom;
 mod callbacks;
+mod captures;
+mod delimited;
 mod differential;
 mod features;
 mod formats;
@@ -12,6 +15,7 @@ mod indent;
 mod labels;
 mod long_texts;
 mod longest_match;
+mod look_ahead;
 mod methods;
 mod options;
 mod position;
@@ -19,5 +23,6 @@ mod promises;
 mod python;
 mod runtime;
 mod soundness;
+mod state;
 mod stream;
 mod support;

@@ -1,10 +1,13 @@
 //! Shows that scanning is linear by counting its steps: four times the text may cost about four
 //! times as many, where a quadratic scan would take sixteen.
 
-use fsm_core::{Compiled, Delimiters, ModeChange, ModeId, Pattern, Rule, RuleSet, Syntax, Unit};
-use fsm_scan::scanner::{Bits, Code, FixedBits, ModeStack, Path, Pending, Scanner};
+use fsm_core::{
+    Closer, CloserPart, Compiled, Delimiters, ModeChange, ModeId, Pattern, Rule, RuleSet, Syntax,
+    Unit,
+};
+use fsm_scan::scanner::{Bits, Code, FixedBits, ModeStack, Path, Scanner};
 
-use crate::probe::{On, PATHS, Probe, Roomy};
+use crate::probe::{PATHS, Probe};
 
 const COMMENT: &str = r"/\*([^*]|\*+[^*/])*\*+/";
 
@@ -23,6 +26,7 @@ enum Habit {
     Peek,
     Clone,
     Bump,
+    Truncate,
 }
 
 fn scan<B: Bits>(probe: &Probe, habit: Habit, text: &str) {
@@ -37,26 +41,11 @@ fn scan<B: Bits>(probe: &Probe, habit: Habit, text: &str) {
             }
             Habit::Clone => drop(probe.next(&mut scanner.clone(), text)),
             Habit::Bump => scanner.extend_to(scanner.span().end),
+            Habit::Truncate if scanner.span().len() == 2 => {
+                scanner.extend_to(scanner.span().end - 1)
+            }
+            Habit::Truncate => {}
         }
-    }
-}
-
-/// As a stream does, when each read gives one byte.
-fn trickle(probe: &Probe, text: &str) {
-    let mut scanner = Scanner::<ModeStack, Roomy>::at(0..0, true);
-    let (mut known, text) = (0, text.as_bytes());
-    loop {
-        while probe.next(&mut scanner, &text[..known]) != Code::END {}
-        if !scanner.is_partial() {
-            return;
-        }
-        let start = scanner.span().start;
-        let mut pending = Pending::new(&scanner, &probe.tables, &text[..known]);
-        while known < text.len() && !pending.is_complete::<Roomy, _>(On::<0>(probe), &text[..known])
-        {
-            known += 1;
-        }
-        scanner.restart(start, known < text.len());
     }
 }
 
@@ -88,14 +77,25 @@ fn assert_growth(what: &str, [small, large]: [f64; 2]) {
 fn assert_linear(rules: Vec<Rule>, text: impl Fn(usize) -> String) {
     let (compiled, texts) = (&compile(rules), &[text(600), text(2400)]);
     for path in PATHS {
-        for habit in [Habit::None, Habit::Peek, Habit::Clone, Habit::Bump] {
+        for habit in [
+            Habit::None,
+            Habit::Peek,
+            Habit::Clone,
+            Habit::Bump,
+            Habit::Truncate,
+        ] {
             let run = |probe: &Probe, text: &str| scan::<FixedBits>(probe, habit, text);
             assert_growth(
                 &format!("{path:?}, {habit:?}"),
                 steps(compiled, path, texts, run),
             );
         }
-        assert_growth("a byte at a time", steps(compiled, path, texts, trickle));
+        assert_growth(
+            "a byte at a time",
+            steps(compiled, path, texts, |probe, text| {
+                drop(probe.trickle(text.as_bytes()))
+            }),
+        );
     }
 }
 
@@ -197,4 +197,68 @@ fn nesting_that_never_closes() {
 fn one_long_token_or_error() {
     assert_linear(rules(&["'[^']*'"]), |n| format!("'{}'", "a".repeat(n)));
     assert_linear(rules(&["'[^']*'"]), |n| format!("'{}", "a".repeat(n)));
+}
+
+/// Each rule is a regex, or a regex and then ` +` or ` -` and what must or must not follow. Earlier
+/// rules have higher priorities.
+fn looking_ahead(sources: &[&str]) -> Vec<Rule> {
+    let pattern = |regex: &str| Pattern::regex(regex, Syntax::default()).unwrap();
+    let rule = |(index, source): (usize, &&str)| {
+        let (own, test) = source.split_once(' ').unwrap_or((source, ""));
+        let mut rule = Rule::new(pattern(own));
+        rule.look_ahead.required = test.strip_prefix('+').map(pattern);
+        rule.look_ahead.forbidden = test.strip_prefix('-').map(pattern);
+        rule.priority = sources.len() - index;
+        rule
+    };
+    sources.iter().enumerate().map(rule).collect()
+}
+
+#[test]
+fn look_aheads_that_run_to_the_end_from_every_token() {
+    let lexers: [&[&str]; 7] = [
+        &["a +a*!", "a", "!"],
+        &["a -a*!", "a", "!"],
+        &["a +a*!", "!"],
+        &["aa? +(aaa)*!", "a -(aa)*!", "a", "!"],
+        // The tests that fail lie past the end of the token that wins.
+        &["aaa +a*x", "a", "!"],
+        &["aa+ +a*x", "a +a*!", "a", "!"],
+        &["a+ +a*x", "!"],
+    ];
+    for sources in lexers {
+        assert_linear(looking_ahead(sources), |n| "a".repeat(n / 2) + "!");
+        assert_linear(looking_ahead(sources), |n| "a".repeat(n / 2));
+    }
+}
+
+#[test]
+fn look_aheads_that_start_in_some_tokens_only() {
+    let rules = looking_ahead(&["ab +[^;]*;", "b -[^!]*!", "aab +[^x]*x", "[ab;!]"]);
+    assert_linear(rules.clone(), |n| "aab".repeat(n / 4) + ";");
+    assert_linear(rules, |n| ("ab".repeat(n / 8) + "!").repeat(2));
+}
+
+#[test]
+fn the_count_shows_a_scan_that_forgets_its_look_aheads() {
+    let compiled = compile(looking_ahead(&["a +a*!", "!"]));
+    let texts = [200, 800].map(|n| "a".repeat(n) + "!");
+    let forgetful = |probe: &Probe, text: &str| scan::<[u64; 0]>(probe, Habit::None, text);
+    let [small, large] = steps(&compiled, Path::Native, &texts, forgetful);
+    assert!(large > 3.75 * small);
+}
+
+#[test]
+fn long_closers_that_nearly_match_everywhere() {
+    for (whole_line, before, after) in [(false, "", "x"), (false, "x", ""), (true, "", "")] {
+        let mut rules = rules(&["<(?<tag>[a\n]*)>"]);
+        let [before, after] = [before, after].map(|text| CloserPart::Text(text.into()));
+        let parts = vec![before, CloserPart::Group(0), after];
+        rules[0].closer = Some(Closer { parts, whole_line });
+        for (unit, body) in [("a", "a"), ("aa\na", "aa\na"), ("\na", "\naa")] {
+            assert_linear(rules.clone(), |n| {
+                format!("<{}>{}", unit.repeat(n / 8), body.repeat(n / 2))
+            });
+        }
+    }
 }

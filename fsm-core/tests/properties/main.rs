@@ -3,9 +3,11 @@
 //! Every case is a function of its seed, which a failure prints along with the rules.
 
 mod captures;
+mod conditions;
 // WebAssembly can neither catch a panic nor start a process.
 #[cfg(not(target_family = "wasm"))]
 mod damage;
+mod delimited;
 mod diff;
 mod generate;
 mod language;

@@ -47,12 +47,22 @@ impl<'a> Matcher<'a> {
 
     /// Where the rule's longest match from `start` ends.
     pub fn longest(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.longest_where(text, start, |_| true)
+    }
+
+    /// The last end of a match from `start` that passes the test.
+    pub fn longest_where(
+        &self,
+        text: &[u8],
+        start: usize,
+        test: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let mut cache = self.engine.create_cache();
         let mut limit = text.len();
         loop {
             let input = Input::new(text).range(start..limit).anchored(Anchored::Yes);
             let end = self.engine.find(&mut cache, input)?.end();
-            if self.allows(&text[start..end], &text[end..]) {
+            if self.allows(&text[start..end], &text[end..]) && test(end) {
                 return Some(end);
             }
             limit = end - 1;

@@ -2,8 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use fsm_scan::scanner::{Bits, Event, ModeStack, Path, Program, Scanner};
+use fsm_scan::scanner::{
+    Bits, Code, Event, ModeStack, Path, Pending, Program, Scanner, WithLastToken,
+};
 use fsm_scan::tables::Tables;
 
 pub const PATHS: [Path; 3] = [Path::Walk, Path::Portable, Path::Native];
@@ -34,6 +37,62 @@ impl<'a> Probe<'a> {
             Path::Walk => scanner.next(On::<0>(self), text),
             Path::Portable => scanner.next(On::<1>(self), text),
             Path::Native => scanner.next(On::<2>(self), text),
+        }
+    }
+
+    fn next_remembered<B: Bits>(
+        &self,
+        scanner: &mut Scanner<WithLastToken<ModeStack>, B>,
+        text: &[u8],
+    ) -> u32 {
+        match self.path {
+            Path::Walk => scanner.next_remembered(On::<0>(self), text),
+            Path::Portable => scanner.next_remembered(On::<1>(self), text),
+            Path::Native => scanner.next_remembered(On::<2>(self), text),
+        }
+    }
+
+    /// The code and the span of each item.
+    pub fn items<B: Bits>(&self, text: &[u8]) -> Vec<(u32, Range<usize>)> {
+        let mut scanner = Scanner::<_, B>::new();
+        let next = || Some((self.next_remembered(&mut scanner, text), scanner.span()));
+        std::iter::from_fn(next)
+            .take_while(|item| item.0 != Code::END)
+            .collect()
+    }
+
+    /// The items that a stream gives, when each read gives one symbol.
+    pub fn trickle(&self, text: &[u8]) -> Vec<(u32, Range<usize>)> {
+        let mut scanner = Scanner::<_, Roomy>::at(0..0, true);
+        let (mut known, mut items) = (0, Vec::new());
+        let mut last_wait = None;
+        loop {
+            match self.next_remembered(&mut scanner, &text[..known]) {
+                Code::END if !scanner.is_partial() => return items,
+                Code::END => {}
+                code => {
+                    items.push((code, scanner.span()));
+                    continue;
+                }
+            }
+            let start = scanner.span().start;
+            assert_ne!(
+                last_wait.replace((start, known)),
+                Some((start, known)),
+                "a complete token was not given"
+            );
+            let mut pending = Pending::new(&scanner, &self.tables, &text[..known]);
+            while known < text.len()
+                && !pending.is_complete::<Roomy, _>(On::<0>(self), &text[..known])
+            {
+                known += 1;
+                while self.tables.is_utf8()
+                    && text.get(known).is_some_and(|byte| byte & 0xc0 == 0x80)
+                {
+                    known += 1;
+                }
+            }
+            scanner.restart(start, known < text.len());
         }
     }
 }
