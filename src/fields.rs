@@ -8,6 +8,10 @@ use fsm_scan::scanner::Modes;
 
 use crate::{Lex, Lexer, Source, Span};
 
+/// How many words of scratch space the Pike VM may take from the stack, where there is a heap.
+#[cfg(feature = "alloc")]
+const MOST_SCRATCH_ON_STACK: usize = 8192;
+
 /// A group of the current token.
 #[derive(Debug)]
 pub struct Group<'source, S: ?Sized> {
@@ -160,7 +164,11 @@ fn find<const N: usize, const SCRATCH: usize>(
     text: &[u8],
     span: Span,
 ) -> [Option<Span>; N] {
-    /// Keeps the scratch space out of the frame of the lexer, which callbacks may enter again.
+    #[inline(never)]
+    fn on_stack<const SCRATCH: usize, R>(work: impl FnOnce(&mut [usize]) -> R) -> R {
+        work(&mut [0; SCRATCH])
+    }
+
     #[inline(never)]
     fn with_scratch<const N: usize, const SCRATCH: usize>(
         captures: &Captures,
@@ -169,7 +177,11 @@ fn find<const N: usize, const SCRATCH: usize>(
         text: &[u8],
         span: Span,
     ) -> [Option<Span>; N] {
-        captures.find(rule, wanted, text, span, &mut [0; SCRATCH])
+        #[cfg(feature = "alloc")]
+        if const { SCRATCH > MOST_SCRATCH_ON_STACK } {
+            return captures.find(rule, wanted, text, span, &mut alloc::vec![0; SCRATCH]);
+        }
+        on_stack::<SCRATCH, _>(|scratch| captures.find(rule, wanted, text, span, scratch))
     }
     if const { SCRATCH > 0 }
         && captures

@@ -70,3 +70,40 @@ pub enum Packet {
     #[lexer(unmatched)]
     Noise,
 }
+
+/// What only format 2 has.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(bom, skip(" +", mode(*)))]
+pub enum Script<'s> {
+    /// Groups that a tagged DFA finds, in fields.
+    #[regex("(?<value>[0-9]+)(?<unit>px|µm)?")]
+    Length {
+        /// Parsed.
+        value: u8,
+        /// Borrowed, and optional.
+        unit: Option<&'s str>,
+    },
+    /// A group that the Pike VM finds, for a callback.
+    #[regex("#(?<head>[01]*)[01]{300}(?<end>!+)?", |lex| lex.capture("head"))]
+    Bits(&'s str),
+    /// A look-ahead.
+    #[regex("[a-z]+", followed_by = r" *\(", priority = 3)]
+    Call,
+    /// Its fallback.
+    #[regex("[a-z]+")]
+    Name,
+    /// Modes.
+    #[token("(", push = list)]
+    #[token(")", mode = list, pop)]
+    Bracket,
+    /// A closer that repeats a group.
+    #[delimited("<<(?<tag>[A-Z]+)\n", "${tag}", whole_line, mode(*))]
+    Document,
+    /// The token before.
+    #[token("\n", after(Name, Document))]
+    #[lexer(eof, after(Name))]
+    Stop,
+    /// The end in a mode.
+    #[lexer(eof, mode = list, not_after(Name))]
+    Unclosed,
+}

@@ -42,3 +42,13 @@ macro_rules! test_of {
 
 test_of!(format_1_gives_the_tokens_that_it_gave: format_1);
 test_of!(format_2_gives_the_tokens_that_it_gave: format_2);
+
+#[test]
+fn format_2_keeps_groups_look_aheads_closers_and_the_token_before() {
+    let text = format!("\u{feff}7µm #10{} <<A\nAB\nA\n\nf  (", "1".repeat(300));
+    let expected = "Length { value: 7, unit: Some(\"µm\") } 3 7, Bits(\"10\") 8 311, Document 312 320, \
+                    Stop 320 321, ERROR 321 322, Call 322 323, Bracket 325 326, Unclosed 326 326";
+    assert_tokens::<format_2::Script>(&text, expected);
+    assert_tokens::<derived::Script>(&text, expected);
+    assert_tokens::<format_2::Script>("a", "Name 0 1, Stop 1 1");
+}

@@ -31,6 +31,24 @@ enum Features {
     Token,
 }
 
+#[derive(fsm_lex::Lexer)]
+enum Declared {
+    #[token("a", followed_by = "a*$")]
+    #[token("b", followed_by = "b*!", priority = 3)]
+    #[token("b")]
+    #[delimited("(?<tag>=+)<", "${tag}>")]
+    Token,
+}
+
+/// A third of the text is the tag, and the rest nearly matches it at every offset.
+fn long_tag(text: &str) -> usize {
+    ours::<Declared>(&format!(
+        "{}<{}",
+        &text[..text.len() / 3],
+        &text[text.len() / 3..]
+    ))
+}
+
 /// Gives a byte for each read.
 struct Trickle<'a>(&'a [u8]);
 
@@ -63,11 +81,14 @@ fn time(count: Count, text: &str) -> (usize, Duration) {
 
 fn main() {
     #[rustfmt::skip]
-    let cases: [(&str, &str, Count, Option<Count>); 6] = [
+    let cases: [(&str, &str, Count, Option<Count>); 9] = [
         ("Comments that never close", "/* ", ours::<Comments>, Some(theirs::<Comments>)),
         ("Three attempts fail at once", "abc", ours::<Several>, Some(theirs::<Several>)),
         ("A lazy repeat that never ends", "<! ", ours::<Features>, None),
         ("Nesting that never closes", "(* ", ours::<Features>, None),
+        ("A look-ahead that holds at the end, from every token", "a", ours::<Declared>, None),
+        ("A look-ahead that fails at the end, from every token", "b", ours::<Declared>, None),
+        ("A closer a third as long as the text", "=", long_tag, None),
         ("One token, read a byte at a time", "abc", trickled, None),
         ("The lazy repeat, read a byte at a time", "<! ", trickled, None),
     ];
