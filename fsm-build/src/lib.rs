@@ -21,7 +21,7 @@ mod read;
 mod script;
 mod spec;
 
-pub use describe::{Description, RuleDescription, Sizes, Taker, TokenDescription};
+pub use describe::{Description, EndDescription, RuleDescription, Sizes, Taker, TokenDescription};
 pub use fsm_core::{BackUp, Minimizer};
 #[cfg(feature = "script")]
 pub use {

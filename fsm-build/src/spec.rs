@@ -171,6 +171,12 @@ pub struct RuleSource {
     pub priority_given: bool,
     /// Whether it says `mode(*)`.
     pub every_mode: bool,
+    /// The value of `followed_by`, in the form of `written`.
+    pub followed_by: Option<String>,
+    /// The value of `not_followed_by`, in the form of `written`.
+    pub not_followed_by: Option<String>,
+    /// The value of the second literal of `#[nested]` or `#[delimited]`, in double quotes.
+    pub closer: Option<String>,
 }
 
 /// How a rule's literal is read.

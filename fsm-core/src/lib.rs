@@ -105,7 +105,12 @@ pub use {
 
 #[cfg(feature = "compile")]
 #[doc(hidden)]
-pub use analysis::annotations::{Assertion, Neighbour};
+pub use analysis::{
+    annotations::{Assertion, Neighbour},
+    why::Start,
+    why::rejections::{Condition, Rejection},
+    why::text::{Account, TextExplainer},
+};
 #[cfg(feature = "compile")]
 #[doc(hidden)]
 pub use captures::{compare::compare_captures, list::list_captures, verify::verify_captures};

@@ -109,6 +109,22 @@ impl Tokens<'_> {
     pub fn predecessor(&self) -> usize {
         self.scanner.predecessor()
     }
+
+    /// Goes on as after an error: no token came before the next.
+    #[doc(hidden)]
+    #[inline]
+    pub fn forget_predecessor(&mut self) {
+        if let Some(last) = self.scanner.last_token_mut() {
+            last.class = 0;
+        }
+    }
+
+    /// The bytes that the pattern of the last token matched, without what ran on to a closer.
+    #[doc(hidden)]
+    #[inline]
+    pub fn last_match(&self) -> Option<Range<usize>> {
+        Some(self.scanner.last_match()?.1)
+    }
 }
 
 impl Iterator for Tokens<'_> {

@@ -1,9 +1,11 @@
 //! What each token of a lexer really matches, as data. Nothing here runs unless it is asked for.
 
+#[cfg(feature = "script")]
+mod conditions;
 mod summary;
 mod text;
 
-use fsm_core::{BackUp, Compiled, Dfa, Inspector, ModeChange, ModeId, Renderer, RuleId};
+use fsm_core::{BackUp, Compiled, Dfa, Inspector, Renderer, RuleId};
 
 use crate::spec::{Form, Spec, VariantId};
 
@@ -22,6 +24,18 @@ pub struct Description {
     pub tokens: Vec<TokenDescription>,
     /// The skips on the enum, in order.
     pub skips: Vec<TokenDescription>,
+    /// The tokens for the end of the text. The first whose conditions hold is given.
+    pub end_tokens: Vec<EndDescription>,
+}
+
+/// A token that is given at the end of the text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EndDescription {
+    /// The variant's name.
+    pub name: String,
+    /// Its modes, and what it asks of the token before.
+    pub conditions: Vec<String>,
 }
 
 /// The size of a lexer at each stage. The dead state is not counted.
@@ -52,10 +66,11 @@ pub struct TokenDescription {
     pub label: String,
     /// What it matches, for people: `[a-z]+ except "do", "done"`.
     pub summary: String,
-    /// Exactly the texts that it wins, in some mode and between some characters. `None` if that
-    /// regex is too long, or the token nests and so has none.
+    /// Exactly the texts that it wins, in some mode, after some token and between some texts. `None`
+    /// if that regex is too long, or the token is nested or delimited and so has none.
     pub regex: Option<String>,
-    /// Some shortest texts that it wins, each in double quotes.
+    /// Some shortest texts that it wins, each in double quotes. Of a nested or delimited token, they
+    /// are openers.
     pub examples: Vec<String>,
     /// Whether it wins only finitely many texts.
     pub finite: bool,
@@ -82,7 +97,8 @@ pub struct RuleDescription {
     pub priority: usize,
     /// Where the priority came from.
     pub priority_origin: String,
-    /// Its modes, its change of mode, and its tests of the text around it.
+    /// Its modes, its tests of the token before and of the text around it, its closer, its groups
+    /// and its change of mode.
     pub conditions: Vec<String>,
 }
 
@@ -120,7 +136,10 @@ pub fn describe_some(
     let described = |(variant, rules): (Option<VariantId>, Vec<RuleId>)| {
         wanted(&spec.rule_name(*rules.first()?)).then(|| describer.token(variant, &rules))
     };
+    let mut end_tokens = spec.end_descriptions();
+    end_tokens.retain(|end| wanted(&end.name));
     Description {
+        end_tokens,
         name: spec.name.to_string(),
         sizes: Sizes {
             classes: compiled.determinized().alphabet().class_count(),
@@ -152,6 +171,29 @@ impl Spec {
             renderer.naming(pattern)
         })
     }
+
+    /// The closer of a delimited rule, as it was written.
+    pub fn closer_words(&self, id: RuleId) -> Option<String> {
+        let closer = self.rule_set.rules[id.index()].closer.as_ref()?;
+        let place = if closer.whole_line {
+            " as a whole line"
+        } else {
+            ""
+        };
+        Some(self.rules[id.index()].closer.clone()? + place)
+    }
+}
+
+/// The derive prints no conditions, so it does not compile their wording.
+#[cfg(not(feature = "script"))]
+impl Spec {
+    fn conditions(&self, _: RuleId, _: &Renderer) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn end_descriptions(&self) -> Vec<EndDescription> {
+        Vec::new()
+    }
 }
 
 struct Describer<'a> {
@@ -163,9 +205,9 @@ struct Describer<'a> {
 impl Describer<'_> {
     fn token(&self, variant: Option<VariantId>, rules: &[RuleId]) -> TokenDescription {
         let name = self.spec.rule_name(rules[0]);
-        let nests = rules
+        let runs_on = rules
             .iter()
-            .any(|id| self.spec.rules[id.index()].form == Form::Nested);
+            .any(|id| self.spec.rules[id.index()].form.has_closer());
         let won = self.inspector.won(rules).ok();
         let regex = won.as_ref().and_then(|won| self.regex(won));
         let lost = self.inspector.takers(rules).into_iter();
@@ -192,9 +234,9 @@ impl Describer<'_> {
             },
             name,
             summary: self.summary(rules, won.as_ref(), regex.as_deref(), &lost),
-            regex: regex.filter(|_| !nests),
+            regex: regex.filter(|_| !runs_on),
             examples: examples.map(|example| example.to_string()).collect(),
-            finite: !nests && won.as_ref().is_some_and(Dfa::is_finite),
+            finite: !runs_on && won.as_ref().is_some_and(Dfa::is_finite),
             back_up: back_ups.max().unwrap_or(BackUp::AtMost(0)),
             rules: rules.iter().map(|&id| self.rule(id)).collect(),
             taken_by: taken_by.collect(),
@@ -216,39 +258,12 @@ impl Describer<'_> {
             Form::Regex | Form::Delimited => "default: 2 for each character of its shortest match",
             Form::Token | Form::Nested => "default: 2 for each byte of the literal",
         };
-        let mode = |mode: ModeId| format!("`{}`", self.spec.modes[mode.index()]);
-        let class = |set| self.renderer.class(set, self.spec.rule_set.unit);
-        let modes: Vec<String> = rule.modes.iter().copied().map(mode).collect();
-        let conditions = [
-            source.ignores_case.then(|| "ignores case".to_owned()),
-            (self.spec.modes.len() > 1).then(|| format!("in mode {}", modes.join(", "))),
-            rule.pattern
-                .has_assertion()
-                .then(|| "tests the text around it".to_owned()),
-            rule.pattern
-                .is_lazy()
-                .then(|| "has a lazy repeat".to_owned()),
-            (!rule.and.is_empty()).then(|| "narrowed by `and`".to_owned()),
-            (!rule.except.is_empty()).then(|| "narrowed by `except`".to_owned()),
-            rule.followed_by
-                .as_ref()
-                .map(|set| format!("followed by {}", class(set))),
-            rule.not_followed_by
-                .as_ref()
-                .map(|set| format!("not followed by {}", class(set))),
-            rule.mode_change.map(|change| match change {
-                ModeChange::Push(target) => format!("pushes {}", mode(target)),
-                ModeChange::Pop => "pops the mode".to_owned(),
-                ModeChange::Goto(target) => format!("goes to {}", mode(target)),
-            }),
-            (rule.skip && source.variant.is_some()).then(|| "skipped".to_owned()),
-        ];
         RuleDescription {
             id,
             written: source.written.clone(),
             priority: rule.priority,
             priority_origin: priority_origin.to_owned(),
-            conditions: conditions.into_iter().flatten().collect(),
+            conditions: self.spec.conditions(id, &self.renderer),
         }
     }
 }

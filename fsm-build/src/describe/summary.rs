@@ -4,6 +4,7 @@
 use fsm_core::{Dfa, RuleId};
 
 use super::{Describer, EXAMPLES};
+use crate::read::printable;
 use crate::spec::{Form, quoted};
 
 /// A language of at most this many texts is listed.
@@ -34,20 +35,11 @@ impl Describer<'_> {
         if examples.is_empty() {
             return "nothing: other rules take all its texts".to_owned();
         }
-        let nested = rules
-            .iter()
-            .filter_map(|id| self.spec.rule_set.rules[id.index()].nested.as_ref());
-        let nested = nested.map(|ends| {
-            format!(
-                "{} runs on to the matching {}",
-                quoted(&ends.open),
-                quoted(&ends.close)
-            )
-        });
-        let nested: Vec<_> = nested.collect();
-        if nested.len() == rules.len() {
-            return nested.join("; ");
+        let closed: Vec<_> = rules.iter().filter_map(|&id| self.closed(id)).collect();
+        if closed.len() == rules.len() {
+            return closed.join("; ");
         }
+        let lost = &self.always_lost(rules, won, lost);
         let literals = rules
             .iter()
             .map(|&rule| self.literal(rule))
@@ -64,7 +56,45 @@ impl Describer<'_> {
                     examples.join(", ")
                 )
             });
-        [vec![plain], nested].concat().join("; ")
+        [vec![plain], closed].concat().join("; ")
+    }
+
+    /// The opener and the closer of a nested or delimited rule.
+    fn closed(&self, id: RuleId) -> Option<String> {
+        if let Some(ends) = &self.spec.rule_set.rules[id.index()].nested {
+            let (open, close) = (quoted(&ends.open), quoted(&ends.close));
+            return Some(format!("{open} runs on to the matching {close}"));
+        }
+        let closer = self.spec.closer_words(id)?;
+        let opener = printable(&self.spec.rules[id.index()].written);
+        Some(format!("`{opener}` runs on to {closer}"))
+    }
+
+    /// `lost`, without the texts that the token wins where a condition of their taker fails.
+    fn always_lost(
+        &self,
+        rules: &[RuleId],
+        won: &Dfa,
+        lost: &[(RuleId, Dfa)],
+    ) -> Vec<(RuleId, Dfa)> {
+        let all = &self.spec.rule_set;
+        let mut kept = Vec::new();
+        for (id, texts) in lost {
+            let taker = &all.rules[id.index()];
+            let mut modes = rules.iter().flat_map(|rule| &all.rules[rule.index()].modes);
+            let has_condition = modes.any(|mode| !taker.modes.contains(mode))
+                || !taker.after.is_always()
+                || !taker.look_ahead.is_always()
+                || taker.followed_by.is_some()
+                || taker.not_followed_by.is_some()
+                || taker.pattern.has_assertion();
+            match has_condition.then(|| texts.difference(won, all.limits)) {
+                Some(Ok(rest)) if rest.is_empty() => {}
+                Some(Ok(rest)) => kept.push((*id, rest)),
+                _ => kept.push((*id, texts.clone())),
+            }
+        }
+        kept
     }
 
     /// What the rules match on their own, with the texts that other rules win as exceptions.

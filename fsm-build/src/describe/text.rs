@@ -15,6 +15,13 @@ impl Display for Description {
             token.fmt(f)?;
             writeln!(f)?;
         }
+        for end in &self.end_tokens {
+            write!(f, "{}: the end of the text", end.name)?;
+            for condition in &end.conditions {
+                write!(f, "; {condition}")?;
+            }
+            writeln!(f, "\n")?;
+        }
         writeln!(f, "{}: {}", self.name, self.sizes)
     }
 }

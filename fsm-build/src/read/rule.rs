@@ -100,6 +100,9 @@ impl Reader<'_> {
             written: text.written,
             priority_given: options.priority.is_some(),
             every_mode: options.every_mode,
+            followed_by: options.followed_by.map(|it| it.written),
+            not_followed_by: options.not_followed_by.map(|it| it.written),
+            closer: close.map(|it| quoted(&it.bytes)),
         });
         self.rule_set.rules.push(rule);
         Some(())

@@ -43,8 +43,8 @@ impl LexerReport {
         })
     }
 
-    /// What `fsm explain` says: each token's regex, examples and rivals, and the size of each
-    /// stage. It is worked out on this call, so a script that does not ask does not wait.
+    /// What `fsm explain` says: each token's regex, examples, conditions and rivals, the end tokens,
+    /// and the size of each stage. It is worked out on this call, so a script that does not ask does not wait.
     ///
     /// ```
     /// let folder = tempfile::tempdir()?;

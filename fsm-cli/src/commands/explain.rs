@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fsm_build::internal::describe_some;
+use fsm_build::internal::{Spec, describe_some};
 use fsm_build::{BackUp, Description, TokenDescription};
 use serde_json::{Value, json};
 
@@ -11,9 +11,9 @@ use crate::outcome::{Failure, Outcome};
 
 /// Say what each token matches, without the texts that other rules win
 ///
-/// For each token: its texts in short, examples, its rules and their priorities, the rules that
-/// take texts from it, and how far the scanner may have to back up to it. Then the size of each
-/// stage.
+/// For each token: its texts in short, examples, its rules with their priorities and conditions,
+/// the rules that take texts from it, and how far the scanner may have to back up to it. Then the
+/// end tokens, and the size of each stage.
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
@@ -38,13 +38,13 @@ Exit status: 0 fine, 1 bad rules (the sound ones are still explained), 2 usage o
 pub fn run(args: &Args) -> Outcome {
     let lexer = args.lexer.one()?;
     let (spec, compiled) = lexer.inspected().ok_or(Failure::Findings)?;
-    if let Some(token) = &args.token {
-        rules_of(spec, token)?;
-    }
     let wanted = |name: &str| args.token.as_ref().is_none_or(|token| token == name);
     let description = describe_some(spec, compiled, wanted);
+    if let Some(token) = (args.token.as_ref()).filter(|_| description.end_tokens.is_empty()) {
+        rules_of(spec, token)?;
+    }
     let text = match (args.json, &args.token) {
-        (true, _) => format!("{:#}\n", json(&description)),
+        (true, _) => format!("{:#}\n", json(spec, &description)),
         (false, Some(_)) => format!("{description:#}"),
         (false, None) => description.to_string(),
     };
@@ -54,12 +54,16 @@ pub fn run(args: &Args) -> Outcome {
     lexer.built().map(drop).ok_or(Failure::Findings)
 }
 
-fn json(description: &Description) -> Value {
+fn json(spec: &Spec, description: &Description) -> Value {
+    let token = |it| token(spec, it);
+    let ends = description.end_tokens.iter();
+    let ends = ends.map(|end| json!({ "name": end.name, "conditions": end.conditions }));
     let sizes = description.sizes;
     json!({
         "name": description.name,
         "tokens": Value::from_iter(description.tokens.iter().map(token)),
         "skips": Value::from_iter(description.skips.iter().map(token)),
+        "end_tokens": Value::from_iter(ends),
         "sizes": {
             "classes": sizes.classes,
             "nfa_states": sizes.nfa_states,
@@ -71,13 +75,16 @@ fn json(description: &Description) -> Value {
     })
 }
 
-fn token(token: &TokenDescription) -> Value {
+fn token(spec: &Spec, token: &TokenDescription) -> Value {
     let examples = token.language.examples(token.examples.len());
     let examples = examples
         .iter()
         .map(|example| String::from_iter(example.symbols()));
     let rules = token.rules.iter().map(|rule| {
+        let groups = spec.rule_set.rules[rule.id.index()].pattern.groups().iter();
+        let groups = groups.map(|it| json!({ "name": it.name, "optional": it.is_optional }));
         json!({
+            "groups": Value::from_iter(groups),
             "pattern": rule.written,
             "priority": rule.priority,
             "priority_origin": rule.priority_origin,

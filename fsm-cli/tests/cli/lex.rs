@@ -143,7 +143,10 @@ fn why_names_the_losers() {
         ("?", &["no rule starts like this here"]),
         ("é 1", &["beats Digit `[0-9]`: lower priority, 2 against 9"]),
         ("é1", &[]),
-        ("<le", &[]),
+        (
+            "<le",
+            &[r#"Name `[a-zé]+` matches "le", but applies only in mode `main`"#],
+        ),
     ] {
         let run = project.run("lex tokens.rs --why", text.as_bytes());
         let reasons = run.out.lines().filter_map(|row| row.strip_prefix("    "));

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod conditions;
 mod diff;
 mod explain;
 mod generate;

@@ -1,4 +1,4 @@
-//! What a drawing of a lexer's automata needs beyond their edges: where each mode starts, and the
+//! What a drawing of a lexer's automata needs beyond their edges: the start states, and the
 //! conditions on starting, passing and accepting.
 
 use std::collections::BTreeMap;
@@ -37,9 +37,11 @@ impl Compiled {
 
 #[doc(hidden)]
 impl RuleNfa {
-    /// The start of each pattern of a mode.
-    pub fn mode_starts(&self, mode: ModeId) -> &[StateId] {
-        let starts = self.starts.get(mode.index() * self.predecessors.count());
+    /// The start of each pattern that applies in a mode, after a token of this class.
+    pub fn starts_after(&self, mode: ModeId, class: usize) -> &[StateId] {
+        let starts = self
+            .starts
+            .get(mode.index() * self.predecessors.count() + class);
         starts.map_or(&[], Vec::as_slice)
     }
 
@@ -64,25 +66,23 @@ impl RuleNfa {
 
 #[doc(hidden)]
 impl TokenDfa {
-    /// The start states of a mode, each with the symbols that must precede it, if they matter.
-    pub fn mode_starts(&self, mode: ModeId) -> Vec<(StateId, Option<Neighbour>)> {
+    /// The start states of a mode after a token of this class, each with the symbols that must
+    /// precede it, if they matter.
+    pub fn starts_after(&self, mode: ModeId, class: usize) -> Vec<(StateId, Option<Neighbour>)> {
         let mut modes = self.dfa.starts().chunks(self.contexts.count());
         let starts = modes
-            .nth(mode.index() * self.predecessors.count())
+            .nth(mode.index() * self.predecessors.count() + class)
             .unwrap_or_default();
         group(&self.contexts, starts.iter().copied().map(Some))
     }
 
-    /// The rules that win in a state, each with what must come next, if that matters.
-    pub fn state_winners(&self, state: StateId) -> Vec<(RuleId, Option<Neighbour>)> {
-        let Some(label) = self.dfa.label(state) else {
-            return Vec::new();
-        };
-        if let Some(rule) = self.certain(label) {
-            return vec![(rule, None)];
-        }
-        let winners = &self.conditionals[label.index() - self.rule_count];
-        group(&self.contexts, winners.iter().map(|it| it.first().copied()))
+    /// The lists of rules that may win in a state, each with what must come next, if that matters.
+    /// The winner is the first of its list whose look-ahead holds.
+    pub fn state_candidates(&self, state: StateId) -> Vec<(Vec<RuleId>, Option<Neighbour>)> {
+        let lists = (0..self.contexts.count()).map(|context| {
+            Some(Vec::from_iter(self.candidates(state, context))).filter(|it| !it.is_empty())
+        });
+        group(&self.contexts, lists)
     }
 }
 

@@ -7,14 +7,20 @@
 //!
 //! With the rules `a` and `abcd`, the scanner reads "bc" of "abcx" before it returns to the match
 //! "a". The distance for `a` is 2.
+//!
+//! A look-ahead of more than one character reads on too, whether it is the rule's own or that of a
+//! rival which is tried first. A rival with a longer match adds its look-ahead to the longest walk,
+//! so that distance is an upper bound.
 
 use std::fmt;
 
 use crate::dfa::graph::Incoming;
+use crate::support::sort::sort_by_key;
 use crate::{Dfa, StateId, TokenDfa};
 
-/// How far the scanner may read past the end of a token in search of a longer match, before it
-/// returns to that end. The symbol at which the search fails is not counted.
+/// How far the scanner may read past the end of a token, in search of a longer match or to test a
+/// look-ahead of more than one character, before it returns to that end. The symbol at which the
+/// search for a longer match fails is not counted.
 ///
 /// ```
 /// # use fsm_core::*;
@@ -77,15 +83,69 @@ impl TokenDfa {
         }
 
         let walks = unaccepted.longest_walks(|state| may_fail[state.index()]);
+        let own = self.look_ahead_lengths();
+        let later = self.later_look_aheads(&own, &incoming);
         let mut back_ups = vec![BackUp::AtMost(0); self.rule_count];
         for state in dfa.states() {
             for ((_, to), &context) in transitions(state) {
+                let mut distance = match (walks[to.index()], later[to.index()]) {
+                    (Some(walk), BackUp::AtMost(more)) => BackUp::AtMost(walk + more),
+                    _ => BackUp::Unbounded,
+                };
                 for rule in self.candidates(state, context) {
-                    let walk = walks[to.index()].map_or(BackUp::Unbounded, BackUp::AtMost);
-                    back_ups[rule.index()] = back_ups[rule.index()].max(walk);
+                    distance = distance.max(own[rule.index()]);
+                    back_ups[rule.index()] = back_ups[rule.index()].max(distance);
                 }
             }
         }
         back_ups
+    }
+
+    /// For each rule, the most symbols that its look-ahead of more than one character reads.
+    fn look_ahead_lengths(&self) -> Vec<BackUp> {
+        let mut lengths = vec![BackUp::AtMost(0); self.rule_count];
+        let Some(all) = &self.look_aheads else {
+            return lengths;
+        };
+        let walks = all.dfa.longest_walks(|state| !all.surely_holds(state));
+        let count = self.contexts.count();
+        for (length, index) in lengths.iter_mut().zip(&all.of_rule) {
+            let Some(index) = index else { continue };
+            for start in &all.dfa.starts()[index * count..][..count] {
+                let walk = walks[start.index()].map_or(BackUp::Unbounded, BackUp::AtMost);
+                *length = walk.max(*length);
+            }
+        }
+        lengths
+    }
+
+    /// For each state, the longest look-ahead that a run from it may test and fail before any rule
+    /// accepts. `incoming` has the transitions before which none does.
+    fn later_look_aheads(&self, lengths: &[BackUp], incoming: &Incoming) -> Vec<BackUp> {
+        let mut pending = Vec::new();
+        for state in self.dfa.states() {
+            for context in 0..self.contexts.count() {
+                if self.fallback(state, context).is_none() {
+                    for rule in self.candidates(state, context) {
+                        pending.push((state, lengths[rule.index()]));
+                    }
+                }
+            }
+        }
+        // The longest are taken first, so each state is set once.
+        sort_by_key(&mut pending, |&(_, length)| match length {
+            BackUp::AtMost(count) => count,
+            BackUp::Unbounded => usize::MAX,
+        });
+        let mut later = vec![BackUp::AtMost(0); self.dfa.state_count()];
+        while let Some((state, length)) = pending.pop() {
+            if later[state.index()] < length {
+                later[state.index()] = length;
+                for &(_, from) in incoming.of(state) {
+                    pending.push((from, length));
+                }
+            }
+        }
+        later
     }
 }

@@ -1,18 +1,23 @@
 //! Explains a token: which rules matched at its start, and why all but one lost.
 //!
-//! The subset DFA is run over the token, and the last end of each rule is recorded. No match is
-//! longer than the token, so a whole text is explained in linear time. For an error, the rules that
-//! could still match are computed once per state and cached.
+//! The subset DFA is run over the token, and the last end of each rule is recorded, if its
+//! look-ahead holds there. No match is longer than the token, and a delimited token's is its opener.
+//! For an error, the rules that could still match are computed once per state and cached.
 //!
 //! With the rules `if` and `[a-z]+`, both match all of "if", and the second loses on priority. In
 //! "iffy" the first loses because its match is shorter.
+
+pub(crate) mod rejections;
+mod runs;
+pub(crate) mod text;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use fsm_scan::tables::BYTE_ORDER_MARK;
 
-use crate::{Compiled, MatchDfa, ModeId, RuleId, RuleSet, StateId, Unit};
+use self::runs::{Acceptance, Runs};
+use crate::{Compiled, MatchDfa, ModeId, RuleId, RuleSet, StateId, TokenId, Unit};
 
 impl Compiled {
     /// Packs tables that yield skipped matches as tokens, and otherwise scan as
@@ -79,6 +84,18 @@ pub enum Loss {
     Tie,
 }
 
+/// The start condition of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Start {
+    /// The mode.
+    pub mode: ModeId,
+    /// The token before, or any other of its class. `None` is the start of the text, or an error.
+    pub last: Option<TokenId>,
+}
+
+/// The end of each rule's longest match.
+type Ends = BTreeMap<RuleId, usize>;
+
 /// Explains the tokens of one lexer.
 ///
 /// ```
@@ -116,29 +133,77 @@ impl<'a> Referee<'a> {
         }
     }
 
-    /// Explains the token or error that the scanner gave at `span` of `text`, in `mode`.
+    /// Explains the token or error that the scanner gave at `span` of `text`, in `mode`, as if no
+    /// token came before it.
     ///
     /// # Panics
     ///
     /// May panic if `span` starts past the end of `text`, or if the lexer has no such mode.
     pub fn contest(&mut self, text: &[u8], span: Range<usize>, mode: ModeId) -> Contest {
-        let (unit, dfa) = (self.rules.unit, self.matches.dfa());
-        let behind = (span.start.saturating_sub(4)..span.start)
-            .rev()
-            .find_map(|at| symbol(unit, text, at));
-        let behind = behind.filter(|_| !(self.rules.bom && text[..span.start] == *BYTE_ORDER_MARK));
-        let mut state = self.matches.start(mode, behind.map(|(c, _)| c));
+        let start = Start { mode, last: None };
+        let (ends, state) = self.ends(text, span, start, &mut Runs::default());
+        self.rank(&ends, state)
+    }
+
+    /// The matches within `span`, and the state in which the run stops.
+    fn ends(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        start: Start,
+        look_aheads: &mut Runs,
+    ) -> (Ends, StateId) {
+        let (unit, matches, dfa) = (self.rules.unit, self.matches, self.matches.dfa());
+        let class = matches.predecessors.class_of(start.last);
+        let context = matches.contexts.of(behind(self.rules, text, span.start));
+        let mut state = matches.starts(start.mode)[class * matches.contexts.count() + context];
         let mut ends = BTreeMap::new();
         let mut ahead = symbol(unit, text, span.start);
         while let Some((c, end)) = ahead.filter(|it| it.1 <= span.end && state != StateId::DEAD) {
             state = dfa.next(state, dfa.alphabet().class_of(c));
             ahead = symbol(unit, text, end);
-            for &rule in self.matches.rules(state, ahead.map(|(c, _)| c)) {
-                ends.insert(rule, end);
+            for &rule in matches.rules(state, ahead.map(|(c, _)| c)) {
+                if self.look_ahead_holds(rule, text, end, c, look_aheads) {
+                    ends.insert(rule, end);
+                }
             }
         }
+        (ends, state)
+    }
+
+    /// Whether a match that ends at `end`, in the symbol `last`, passes the rule's look-ahead of
+    /// more than one character.
+    fn look_ahead_holds(
+        &self,
+        rule: RuleId,
+        text: &[u8],
+        end: usize,
+        last: char,
+        runs: &mut Runs,
+    ) -> bool {
+        let Some(all) = &self.matches.look_aheads else {
+            return true;
+        };
+        let Some(index) = all.of_rule[rule.index()] else {
+            return true;
+        };
+        let contexts = &self.matches.contexts;
+        let first = all.dfa.starts()[index * contexts.count() + contexts.of(Some(last))];
+        let accepts = |state, ahead: Option<char>| {
+            let holds_at_end = ahead.is_none() && all.dfa.label(state).is_some();
+            match holds_at_end || all.surely_holds(state) {
+                true => Acceptance::Final,
+                false => Acceptance::No,
+            }
+        };
+        runs.longest(&all.dfa, text, (end, first), accepts)
+            .is_some()
+    }
+
+    /// Orders the matches of a run that has stopped in `state`.
+    fn rank(&mut self, ends: &Ends, state: StateId) -> Contest {
         let priority = |rule: RuleId| self.rules.rules[rule.index()].priority;
-        let mut ranked = Vec::from_iter(ends);
+        let mut ranked = Vec::from_iter(ends.iter().map(|(&rule, &end)| (rule, end)));
         ranked.sort_by_key(|&(rule, end)| std::cmp::Reverse((end, priority(rule))));
         let Some((&(winner, longest), rest)) = ranked.split_first() else {
             let known = self.under_way.entry(state);
@@ -173,6 +238,21 @@ fn reach(matches: &MatchDfa, from: StateId) -> Vec<RuleId> {
         pending.extend(row.filter(|&&to| seen.insert(to)));
     }
     rules.into_iter().collect()
+}
+
+/// The offset that assertions take for the start of the text: 0, or the end of a byte-order mark.
+fn text_start(rules: &RuleSet, text: &[u8]) -> usize {
+    match rules.bom && text.starts_with(BYTE_ORDER_MARK) {
+        true => BYTE_ORDER_MARK.len(),
+        false => 0,
+    }
+}
+
+/// The symbol that assertions see before an offset.
+fn behind(rules: &RuleSet, text: &[u8], at: usize) -> Option<char> {
+    let offsets = at.saturating_sub(4).max(text_start(rules, text))..at;
+    let found = offsets.rev().find_map(|at| symbol(rules.unit, text, at));
+    found.map(|(c, _)| c)
 }
 
 /// The symbol that starts at an offset, if one does, and its end.

@@ -12,7 +12,7 @@ pub struct Drawing {
     pub edges: Vec<Edge>,
 }
 
-/// Where a mode begins.
+/// Where a mode begins, after the tokens of one class.
 pub struct Start {
     pub name: String,
     /// Each with its condition, which may be empty.

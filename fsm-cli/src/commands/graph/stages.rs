@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use fsm_build::internal::Spec;
 use fsm_core::{
-    Assertion, CharSet, ModeChange, ModeId, Neighbour, Renderer, RuleId, RuleNfa, StateId, TokenDfa,
+    Assertion, CharSet, ModeChange, ModeId, Neighbour, Predecessors, Renderer, RuleId, RuleNfa,
+    StateId, TokenDfa, TokenId,
 };
 
 use super::drawing::{Drawing, Edge, Start, Transition};
@@ -22,9 +23,9 @@ impl<'a> Labeller<'a> {
     }
 
     pub fn nfa(&self, nfa: &RuleNfa) -> Drawing {
-        let mut drawing = self.with_starts(|mode| {
+        let mut drawing = self.with_starts(|mode, class| {
             let arrow = |&state| (state, nfa.filter_name(state).unwrap_or("").to_owned());
-            nfa.mode_starts(mode).iter().map(arrow).collect()
+            nfa.starts_after(mode, class).iter().map(arrow).collect()
         });
         let graph = nfa.graph();
         let mut known = BTreeMap::new();
@@ -33,7 +34,7 @@ impl<'a> Labeller<'a> {
                 let rule = nfa.rule_of(from);
                 match nfa.filter_name(from) {
                     Some(filter) => (rule, format!("{} ({filter})", self.spec.rule_name(rule))),
-                    None => (rule, self.accept(rule)),
+                    None => (rule, self.accept(rule) + &self.look_ahead(rule)),
                 }
             });
             drawing.states.insert(from, accept.into_iter().collect());
@@ -61,8 +62,8 @@ impl<'a> Labeller<'a> {
     }
 
     pub fn dfa(&self, tokens: &TokenDfa) -> Drawing {
-        let mut drawing = self.with_starts(|mode| {
-            let starts = tokens.mode_starts(mode).into_iter();
+        let mut drawing = self.with_starts(|mode, class| {
+            let starts = tokens.starts_after(mode, class).into_iter();
             let condition = |it| self.neighbour(&it, "after", "at the start");
             starts
                 .map(|(state, behind)| (state, behind.map(condition).unwrap_or_default()))
@@ -71,13 +72,8 @@ impl<'a> Labeller<'a> {
         let (dfa, alphabet) = (tokens.dfa(), tokens.dfa().alphabet());
         let mut known = BTreeMap::new();
         for from in dfa.states() {
-            let accepts = tokens.state_winners(from).into_iter().map(|(rule, ahead)| {
-                let mut line = self.accept(rule);
-                if let Some(ahead) = ahead {
-                    line = format!("{line} {}", self.neighbour(&ahead, "before", "at the end"));
-                }
-                (rule, line)
-            });
+            let lists = tokens.state_candidates(from).into_iter();
+            let accepts = lists.flat_map(|(rules, ahead)| self.candidates(rules, ahead));
             drawing.states.insert(from, accepts.collect());
             let transitions = (alphabet.classes())
                 .map(|class| (alphabet.members(class), dfa.next(from, class)))
@@ -89,19 +85,58 @@ impl<'a> Labeller<'a> {
         drawing
     }
 
-    fn with_starts(&self, arrows: impl Fn(ModeId) -> Vec<(StateId, String)>) -> Drawing {
-        let modes = &self.spec.modes;
-        let starts = (0..=u8::MAX).zip(modes).map(|(index, name)| Start {
-            name: match modes.len() {
-                1 => "start".to_owned(),
-                _ => format!("mode {name}"),
-            },
-            arrows: arrows(ModeId::new(index)),
-        });
-        Drawing {
-            starts: starts.collect(),
-            ..Drawing::default()
+    /// A line for each rule that may win before these symbols, in the order in which they are tried.
+    fn candidates(&self, rules: Vec<RuleId>, ahead: Option<Neighbour>) -> Vec<(RuleId, String)> {
+        let ahead = ahead.map(|it| format!(" {}", self.neighbour(&it, "before", "at the end")));
+        let ahead = ahead.unwrap_or_default();
+        let line = |(place, rule)| {
+            let otherwise = if place == 0 { "" } else { "else " };
+            let (token, look_ahead) = (self.accept(rule), self.look_ahead(rule));
+            (rule, format!("{otherwise}{token}{ahead}{look_ahead}"))
+        };
+        rules.into_iter().enumerate().map(line).collect()
+    }
+
+    /// A rule's look-aheads of more than one character, which are no part of the automaton drawn.
+    fn look_ahead(&self, rule: RuleId) -> String {
+        let words = self.spec.long_look_ahead_words(rule);
+        match words.is_empty() {
+            true => String::new(),
+            false => format!(" if {}", words.join(" and ")),
         }
+    }
+
+    /// A start for each mode and each class of the token before.
+    fn with_starts(&self, arrows: impl Fn(ModeId, usize) -> Vec<(StateId, String)>) -> Drawing {
+        let (modes, classes) = (&self.spec.modes, self.predecessor_labels());
+        let mut drawing = Drawing::default();
+        for (index, mode) in (0..=u8::MAX).zip(modes) {
+            for (class, after) in classes.iter().enumerate() {
+                drawing.starts.push(Start {
+                    name: match modes.len() {
+                        1 => format!("start{after}"),
+                        _ => format!("mode {mode}{after}"),
+                    },
+                    arrows: arrows(ModeId::new(index), class),
+                });
+            }
+        }
+        drawing
+    }
+
+    /// For each class of the token before, what it adds to the name of a start.
+    fn predecessor_labels(&self) -> Vec<String> {
+        let predecessors = Predecessors::new(&self.spec.rule_set);
+        if predecessors.count() == 1 {
+            return vec![String::new()];
+        }
+        let mut members = vec![Vec::new(); predecessors.count()];
+        for token in (0..self.spec.variants.len()).map(TokenId::new) {
+            members[predecessors.class_of(Some(token))].push(self.spec.token_name(token));
+        }
+        members[0] = vec!["any other token or none".to_owned()];
+        let label = |names: &Vec<String>| format!(", after {}", names.join(" or "));
+        members.iter().map(label).collect()
     }
 
     /// An edge for each target. `known` keeps labels, since naming a Unicode class is slow.
@@ -150,12 +185,14 @@ impl<'a> Labeller<'a> {
         let rule = &self.spec.rule_set.rules[id.index()];
         let mode = |mode: ModeId| &self.spec.modes[mode.index()];
         let nested = rule.nested.as_ref().map_or("", |_| " (nested)");
+        let closer = self.spec.closer_words(id).map(|it| format!(" (to {it})"));
+        let closer = closer.unwrap_or_default();
         let change = match rule.mode_change {
             None => String::new(),
             Some(ModeChange::Pop) => " (pop)".to_owned(),
             Some(ModeChange::Push(to)) => format!(" (push {})", mode(to)),
             Some(ModeChange::Goto(to)) => format!(" (goto {})", mode(to)),
         };
-        format!("{}{nested}{change}", self.spec.rule_name(id))
+        format!("{}{nested}{closer}{change}", self.spec.rule_name(id))
     }
 }

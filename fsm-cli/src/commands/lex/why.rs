@@ -1,40 +1,98 @@
 //! The wording of `fsm lex --why`.
 
 use std::io::{self, Write};
-use std::ops::Range;
 
 use fsm_build::internal::Spec;
-use fsm_core::{Contest, Loser, Loss, RuleId};
+use fsm_core::{Account, Condition, Contest, Loser, Loss, Rejection, RuleId};
 use serde_json::{Value, json};
 
 use super::quoted;
+
+/// The most bytes of a rejected match that are shown. Every token may have one that runs to the end
+/// of the text.
+const LONGEST_EXCERPT: usize = 40;
 
 /// How the rules fared at one token.
 pub struct Why<'a> {
     pub spec: &'a Spec,
     pub text: &'a [u8],
-    pub span: Range<usize>,
-    pub contest: Contest,
+    /// Where the token starts.
+    pub at: usize,
+    pub account: Account,
 }
 
 impl Why<'_> {
-    /// Whether a rule that gives a token lost here.
+    /// Whether a rule of this mode that gives a token lost here.
     pub fn beats_a_token(&self) -> bool {
-        let gives_token = |it: &Loser| !self.spec.rule_set.rules[it.rule.index()].skip;
-        matches!(&self.contest, Contest::Won { losers, .. } if losers.iter().any(gives_token))
+        let Contest::Won { losers, .. } = &self.account.contest else {
+            return false;
+        };
+        let rejections = self.account.rejections.iter();
+        let rejected = rejections.filter(|it| it.condition != Condition::Mode);
+        let mut rules = (losers.iter().map(|it| it.rule)).chain(rejected.map(|it| it.rule));
+        rules.any(|rule| !self.spec.rule_set.rules[rule.index()].skip)
+    }
+
+    /// A sentence for each match that a look-ahead rejected.
+    pub fn failed_look_aheads(&self) -> Vec<String> {
+        let rejections = self.account.rejections.iter();
+        let failed = rejections.filter(|it| it.condition == Condition::LookAhead);
+        failed.map(|it| self.rejection(it)).collect()
     }
 
     pub fn lines(&self, out: &mut impl Write) -> io::Result<()> {
-        let (winner, losers) = match &self.contest {
-            Contest::Won { winner, losers } => (*winner, losers),
-            Contest::UnderWay(rules) if rules.is_empty() => {
-                return writeln!(out, "    no rule starts like this here");
+        let rejections = &self.account.rejections;
+        match &self.account.contest {
+            Contest::Won { winner, losers } => self.losers(out, *winner, losers)?,
+            Contest::UnderWay(rules) if rules.is_empty() && rejections.is_empty() => {
+                writeln!(out, "    no rule starts like this here")?;
             }
             Contest::UnderWay(rules) => {
-                let names: Vec<_> = rules.iter().map(|&rule| self.name(rule)).collect();
-                return writeln!(out, "    under way, but not matched: {}", names.join(", "));
+                let is_rejected = |rule| rejections.iter().any(|it| it.rule == rule);
+                let rules = rules.iter().filter(|&&rule| !is_rejected(rule));
+                let names: Vec<_> = rules.map(|&rule| self.name(rule)).collect();
+                if !names.is_empty() {
+                    writeln!(out, "    under way, but not matched: {}", names.join(", "))?;
+                }
+            }
+        }
+        (rejections.iter()).try_for_each(|it| writeln!(out, "    {}", self.rejection(it)))
+    }
+
+    fn rejection(&self, rejection: &Rejection) -> String {
+        let rule = &self.spec.rule_set.rules[rejection.rule.index()];
+        let reason = match rejection.condition {
+            Condition::Mode => format!("applies only {}", self.spec.mode_words(Some(&rule.modes))),
+            Condition::After => {
+                let words = format!(
+                    "applies {}",
+                    self.spec.after_words(&rule.after).join(" and ")
+                );
+                words.replacen("applies not", "does not apply", 1)
+            }
+            Condition::Except => "its `except` matches that too".to_owned(),
+            Condition::And => "its `and` does not match that".to_owned(),
+            Condition::LookAhead => {
+                let words = self.spec.look_ahead_words(rejection.rule);
+                format!("its look-ahead fails: {}", words.join(" and "))
             }
         };
+        let (name, text) = (self.name(rejection.rule), self.excerpt(rejection.end));
+        format!("{name} matches {text}, but {reason}")
+    }
+
+    /// The text from the start of the token to `end`, in quotes, and cut if it is long.
+    fn excerpt(&self, end: usize) -> String {
+        let text = &self.text[self.at..end];
+        if text.len() <= LONGEST_EXCERPT {
+            return quoted(text);
+        }
+        let starts_character = |&at: &usize| !matches!(text[at], 0x80..0xC0);
+        let cut = (LONGEST_EXCERPT - 3..=LONGEST_EXCERPT).rfind(starts_character);
+        format!("{}…", quoted(&text[..cut.unwrap_or(LONGEST_EXCERPT)]))
+    }
+
+    fn losers(&self, out: &mut impl Write, winner: RuleId, losers: &[Loser]) -> io::Result<()> {
         for loser in losers {
             let (own, top) = (self.priority(loser.rule), self.priority(winner));
             write!(out, "    beats {}: ", self.name(loser.rule))?;
@@ -64,7 +122,7 @@ impl Why<'_> {
                 "priority": self.priority(rule),
             })
         };
-        let (winner, losers, under_way) = match &self.contest {
+        let (winner, losers, under_way) = match &self.account.contest {
             Contest::Won { winner, losers } => (Some(*winner), &losers[..], &[][..]),
             Contest::UnderWay(rules) => (None, &[][..], &rules[..]),
         };
@@ -79,7 +137,20 @@ impl Why<'_> {
             });
             value
         });
+        let rejected = self.account.rejections.iter().map(|rejection| {
+            let mut value = rule(rejection.rule);
+            value["end"] = json!(rejection.end);
+            value["reason"] = json!(match rejection.condition {
+                Condition::Mode => "mode",
+                Condition::After => "after",
+                Condition::Except => "except",
+                Condition::And => "and",
+                Condition::LookAhead => "look_ahead",
+            });
+            value
+        });
         json!({
+            "rejected": Vec::from_iter(rejected),
             "winner": winner.map(rule),
             "lost": Vec::from_iter(lost),
             "under_way": Vec::from_iter(under_way.iter().copied().map(rule)),
@@ -87,7 +158,7 @@ impl Why<'_> {
     }
 
     fn matched(&self, loser: &Loser) -> &[u8] {
-        &self.text[self.span.start..loser.end]
+        &self.text[self.at..loser.end]
     }
 
     fn priority(&self, rule: RuleId) -> usize {

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
+use fsm_build::EndDescription;
 use fsm_build::files::{Lexer, Source};
 use fsm_build::internal::{Sizes, describe};
 
@@ -67,7 +68,7 @@ impl Page<'_> {
         for ((id, _), token) in links.iter().zip(tokens) {
             token::write(f, id, token, spec, compiled, &renderer)?;
         }
-        Ok(())
+        end_tokens(f, &description.end_tokens)
     }
 
     fn findings(&self, f: &mut Formatter<'_>, lexer: &Lexer) -> fmt::Result {
@@ -98,6 +99,25 @@ fn index<'a>(f: &mut Formatter<'_>, links: impl Iterator<Item = (String, &'a str
         writeln!(f, "<a href=\"#{id}\">{}</a>", Text(name))?;
     }
     writeln!(f, "</p></nav>")
+}
+
+fn end_tokens(f: &mut Formatter<'_>, ends: &[EndDescription]) -> fmt::Result {
+    if ends.is_empty() {
+        return Ok(());
+    }
+    let note = "At the end of the text, the first that applies is given.";
+    writeln!(f, "<h3>End tokens</h3>\n<p class=\"note\">{note}</p>\n<dl>")?;
+    for EndDescription {
+        name, conditions, ..
+    } in ends
+    {
+        let when = match conditions.is_empty() {
+            true => "with no condition".to_owned(),
+            false => conditions.join(", "),
+        };
+        writeln!(f, "<dt>{}</dt><dd>{}</dd>", Text(name), Text(&when))?;
+    }
+    writeln!(f, "</dl>")
 }
 
 fn sizes(f: &mut Formatter<'_>, sizes: &Sizes) -> fmt::Result {

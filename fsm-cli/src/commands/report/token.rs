@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use fsm_build::internal::{Form, RuleDescription, Spec, TokenDescription};
+use fsm_build::internal::{Form, Spec, TokenDescription};
 use fsm_core::{Compiled, Renderer};
 
 use super::diagram::{self, LeftOut};
@@ -37,11 +37,19 @@ pub fn write(
         Ok(svg) => writeln!(f, "<figure>{svg}</figure>")?,
         Err(reason) => writeln!(f, "<p class=\"note\">No diagram: {reason}.</p>")?,
     }
-    let nests = |rule: &RuleDescription| spec.rules[rule.id.index()].form == Form::Nested;
-    if token.rules.iter().any(nests) {
-        let note =
-            "Of a rule that nests, the diagram and examples show only the opening delimiter.";
-        writeln!(f, "<p class=\"note\">{note}</p>")?;
+    for (form, note) in [
+        (
+            Form::Nested,
+            "Of a rule that nests, the diagram and examples show only the opening delimiter.",
+        ),
+        (
+            Form::Delimited,
+            "Of a delimited rule, the diagram and examples show only the opener.",
+        ),
+    ] {
+        if (token.rules.iter()).any(|rule| spec.rules[rule.id.index()].form == form) {
+            writeln!(f, "<p class=\"note\">{note}</p>")?;
+        }
     }
 
     writeln!(f, "<dl>")?;

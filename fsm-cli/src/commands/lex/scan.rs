@@ -1,0 +1,139 @@
+//! Turns the scanner's matches into the items that the derived lexer would give.
+
+use std::ops::Range;
+
+use fsm_build::internal::{Spec, VariantId};
+use fsm_core::{
+    Compiled, Predecessors, RuleId, ScanError, Start, Tables, TextExplainer, TokenId, Tokens,
+};
+
+use super::fields::Fields;
+use super::item::{Cause, Closer, Item, Kind};
+use super::why::Why;
+
+pub struct Scan<'a> {
+    spec: &'a Spec,
+    /// The name of each variant.
+    names: &'a [String],
+    fields: Vec<Fields>,
+    text: &'a [u8],
+    tokens: Tokens<'a>,
+    predecessors: Predecessors,
+    explainer: TextExplainer<'a>,
+    /// Whether each item is explained. The tables must then give skips as tokens.
+    why: bool,
+    /// Whether any rule has `followed_by` or `not_followed_by`.
+    looks_ahead: bool,
+}
+
+impl<'a> Scan<'a> {
+    pub fn new(
+        (spec, compiled): (&'a Spec, &'a Compiled),
+        names: &'a [String],
+        tables: &'a Tables<'a>,
+        text: &'a [u8],
+        why: bool,
+    ) -> Self {
+        Scan {
+            spec,
+            names,
+            fields: spec.variants.iter().map(Fields::new).collect(),
+            text,
+            tokens: tables.tokens(text),
+            predecessors: Predecessors::new(&spec.rule_set),
+            explainer: TextExplainer::new(&spec.rule_set, compiled, text),
+            why,
+            looks_ahead: (spec.rule_ids()).any(|id| !spec.look_ahead_words(id).is_empty()),
+        }
+    }
+
+    /// The next token, skip or error.
+    pub fn next_item(&mut self) -> Option<Item<'a>> {
+        let before = self.start();
+        let (result, span) = self.tokens.next()?;
+        let mut item = match result {
+            Ok(rule) => self.matched(rule, span),
+            Err(error) => self.unmatched(error, span, before.last),
+        };
+        if self.why {
+            item.why = Some(self.explain(item.span.clone(), before));
+        }
+        Some(item)
+    }
+
+    /// The end token, once there are no more items.
+    pub fn end(&self) -> Option<Item<'a>> {
+        let Start { mode, last } = self.start();
+        let mut ends = self.spec.rule_set.end_tokens.iter();
+        let conditional = ends.find(|end| end.applies(mode, last));
+        let variant = conditional.map(|end| VariantId(end.token.index()));
+        let (kind, end) = (self.token(variant.or(self.spec.eof)?), self.text.len());
+        Some(Item::new(kind, self.text, end..end))
+    }
+
+    fn start(&self) -> Start {
+        Start {
+            mode: self.tokens.mode(),
+            last: self.predecessors.samples()[self.tokens.predecessor()],
+        }
+    }
+
+    fn token(&self, VariantId(index): VariantId) -> Kind<'a> {
+        Kind::Token(&self.names[index])
+    }
+
+    fn matched(&mut self, rule: RuleId, span: Range<usize>) -> Item<'a> {
+        let is_skip = self.spec.rule_set.rules[rule.index()].skip;
+        let Some(variant) = self.spec.rules[rule.index()].variant.filter(|_| !is_skip) else {
+            return Item::new(Kind::Skip, self.text, span);
+        };
+        let mut item = Item::new(self.token(variant), self.text, span.clone());
+        item.groups = (self.explainer).groups(rule, self.tokens.last_match().unwrap_or(span));
+        if let Some(fault) = self.fields[variant.0].fault(self.text, &item.groups) {
+            item.kind = Kind::Error(Cause::Field(fault));
+            self.tokens.forget_predecessor();
+        }
+        item
+    }
+
+    fn unmatched(
+        &mut self,
+        error: ScanError,
+        span: Range<usize>,
+        last: Option<TokenId>,
+    ) -> Item<'a> {
+        if let Some(variant) = self.spec.unmatched.filter(|_| error.is_unmatched()) {
+            return Item::new(self.token(variant), self.text, span);
+        }
+        let mut item = Item::new(Kind::Error(Cause::Scan(error)), self.text, span.clone());
+        // A skip before the error may have changed the mode, and the error itself has not.
+        let mode = self.tokens.mode();
+        let start = Start { mode, last };
+        match error {
+            ScanError::NoMatch if self.looks_ahead => {
+                item.look_aheads = self.explain(span, start).failed_look_aheads();
+            }
+            ScanError::Unclosed => item.closer = self.expected_closer(span, start),
+            _ => {}
+        }
+        item
+    }
+
+    fn expected_closer(&mut self, span: Range<usize>, start: Start) -> Option<Closer> {
+        let (rule, opener) = self.explainer.explain(span, start).matched?;
+        let closer = self.spec.rule_set.rules[rule.index()].closer.as_ref()?;
+        Some(Closer {
+            text: self.explainer.closer(rule, opener)?,
+            whole_line: closer.whole_line,
+        })
+    }
+
+    fn explain(&mut self, span: Range<usize>, start: Start) -> Why<'a> {
+        Why {
+            spec: self.spec,
+            text: self.text,
+            at: span.start,
+            account: self.explainer.explain(span, start),
+        }
+    }
+}
