@@ -1,21 +1,36 @@
 //! Checks that every number in the tables is in range, so that reading them cannot panic.
 
+use fsm_scan::tables::closers::MAX_GROUPS;
 use fsm_scan::tables::keywords::{CASELESS, Case, Layout};
+use fsm_scan::tables::look_aheads::{FIRST_OPEN, UNCONDITIONAL};
 use fsm_scan::tables::{Cells, DEAD, DECODE, LEAF_BITS, MIDDLE_BITS, Tables};
 
-use crate::{RuleSet, Unit};
+use crate::{RuleNfa, RuleSet, Unit};
 
 /// The error names the part at fault.
-pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str> {
-    let header = &tables.header;
-    let numbers = |cells: Cells| {
-        (0..cells.len())
-            .map(|index| cells.get(index))
-            .collect::<Vec<_>>()
-    };
-    let below = |cells: Cells, bound: usize| numbers(cells).iter().all(|&number| number < bound);
-    let require = |part, holds: bool| if holds { Ok(()) } else { Err(part) };
+type Checked = Result<(), &'static str>;
 
+fn numbers(cells: Cells) -> Vec<usize> {
+    (0..cells.len()).map(|index| cells.get(index)).collect()
+}
+
+fn below(cells: Cells, bound: usize) -> bool {
+    (0..cells.len()).all(|index| cells.get(index) < bound)
+}
+
+fn require(part: &'static str, holds: bool) -> Checked {
+    if holds { Ok(()) } else { Err(part) }
+}
+
+pub(super) fn check(tables: &Tables, rules: &RuleSet, nfa: &RuleNfa) -> Checked {
+    automaton(tables, rules)?;
+    let look_ahead_count = nfa.look_aheads.as_ref().map_or(0, |it| it.nfa.starts.len());
+    look_aheads(tables, look_ahead_count)?;
+    closers(tables)
+}
+
+fn automaton(tables: &Tables, rules: &RuleSet) -> Checked {
+    let header = &tables.header;
     let borders = [
         DECODE + 1,
         header.first_looping,
@@ -68,7 +83,14 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
         "outcomes",
         tables.outcomes.len() == header.states && below(tables.outcomes, outcome_count),
     )?;
-    let start_count = rules.mode_count() * header.contexts;
+    let classes = &tables.predecessors;
+    let has_classes = classes.0.len() == 2 + header.rules && classes.count() > 1;
+    require(
+        "classes of the token before",
+        has_classes || classes.0.is_empty(),
+    )?;
+    let start_count =
+        (rules.mode_count().saturating_mul(classes.count())).saturating_mul(header.contexts);
     require(
         "starts",
         tables.starts.len() == start_count && below(tables.starts, header.states),
@@ -102,4 +124,49 @@ pub(super) fn check(tables: &Tables, rules: &RuleSet) -> Result<(), &'static str
         |effect: &[usize]| effect[2..].is_sorted() && effect[4] <= tables.delimiters.len();
     let whole = effects.is_empty() || effects.len() == 5 * header.rules;
     require("effects", whole && effects.chunks(5).all(delimited))
+}
+
+fn look_aheads(tables: &Tables, count: usize) -> Checked {
+    let (header, stored) = (&tables.header, &tables.look_aheads);
+    let (rows, choices) = (stored.at_end.len(), numbers(stored.choices));
+    let is_whole = stored.starts.len() == count * header.contexts
+        && stored.transitions.len() == rows * header.columns;
+    let states_exist = below(stored.starts, FIRST_OPEN + rows)
+        && below(stored.transitions, FIRST_OPEN + rows)
+        && below(stored.at_end, FIRST_OPEN);
+    require("look-aheads", is_whole && states_exist)?;
+
+    let is_candidate = |pair: &[usize]| match *pair {
+        [UNCONDITIONAL, outcome] => outcome <= tables.no_match(),
+        [look_ahead, outcome] => look_ahead <= count && outcome < tables.no_match(),
+        _ => false,
+    };
+    let ends = (choices.chunks(2).next_back()).is_none_or(|last| last[0] == UNCONDITIONAL);
+    require("choices", ends && choices.chunks(2).all(is_candidate))?;
+    let is_outcome_or_choice = |cell: usize| {
+        let index = cell.checked_sub(tables.no_match() + 1);
+        index.is_none_or(|index| index % 2 == 0 && index < choices.len())
+    };
+    let mut cells = numbers(tables.conditionals).into_iter();
+    require("conditionals", cells.all(is_outcome_or_choice))
+}
+
+fn closers(tables: &Tables) -> Checked {
+    let (records, texts) = (numbers(tables.closers.records), tables.closers.texts);
+    if records.is_empty() {
+        return Ok(());
+    }
+    let is_record = |bounds: &[usize]| match records.get(bounds[0]..bounds[1]) {
+        Some([]) => true,
+        Some([_, first, rest @ ..]) if rest.len() % 2 == 1 && rest.len() / 2 <= MAX_GROUPS => {
+            let offsets = [first].into_iter().chain(rest.iter().step_by(2));
+            offsets.chain([&texts.len()]).is_sorted()
+        }
+        _ => false,
+    };
+    let starts = records.get(..=tables.header.rules);
+    require(
+        "closers",
+        starts.is_some_and(|it| it.windows(2).all(is_record)),
+    )
 }

@@ -2,6 +2,7 @@
 //! run on it. A look-up compares the whole text with a keyword, so no other text can be found.
 
 use std::collections::HashSet;
+use std::hash::{Hash, Hasher};
 
 use fsm_scan::tables::keywords::{CASELESS, Case, Keywords, WIDE_LETTERS};
 
@@ -16,10 +17,19 @@ pub(super) struct Prefix {
     last: char,
 }
 
-impl Prefix {
-    /// Only one prefix is explored per key. Each letter is still tried in each of its cases.
-    pub(super) fn key(&self) -> (Vec<u8>, char) {
-        (self.folded.clone(), self.last)
+/// Only one prefix is explored of those that are equal. Each letter is still tried in each of its
+/// cases.
+impl PartialEq for Prefix {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.folded, self.last) == (&other.folded, other.last)
+    }
+}
+
+impl Eq for Prefix {}
+
+impl Hash for Prefix {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.folded, self.last).hash(hasher);
     }
 }
 
@@ -62,6 +72,7 @@ impl<'a> Dictionary<'a> {
     /// What the scanner makes of the automaton's outcome. A keyword that is still in the automaton
     /// must be found in the hash table too, since a word is looked up without running the automaton.
     pub(super) fn look_up(&self, prefix: Option<&Prefix>, outcome: usize) -> Option<usize> {
+        let prefix = prefix.filter(|it| !it.text.is_empty());
         let found = prefix.map(|it| self.keywords.rule_of(&it.text, 0, it.text.len()));
         if self.keywords.is_host(outcome) {
             found.or(Some(outcome))

@@ -12,8 +12,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use fsm_scan::tables::{DEAD, DECODE, Tables};
 
-use super::VerifyError;
 use super::symbols::Symbol;
+use super::{VerifyError, reading};
 use crate::support::limits::Budget;
 
 /// Returns the number of live states.
@@ -29,13 +29,32 @@ pub(super) fn check(
     }
     let columns: BTreeSet<usize> = symbols.iter().map(|symbol| symbol.column).collect();
     let states: Vec<usize> = [DEAD].into_iter().chain(live.clone()).collect();
-    let onward = |state| {
-        columns
-            .iter()
-            .map(move |&column| tables.next(state, column))
+    let outcomes = |state| {
+        let aheads = columns.iter().copied().map(Some).chain([None]);
+        let mut lists = Vec::from_iter(aheads.map(|it| reading::candidates(tables, state, it)));
+        // Most states have one list for all columns, and so a short key.
+        if lists.iter().all(|list| *list == lists[0]) {
+            lists.truncate(1);
+        }
+        lists
     };
-    let mut sources = vec![Vec::new(); tables.header.states];
-    for &state in &states {
+    let next = |state, column| tables.next(state, column);
+    all_differ(&states, &columns, next, outcomes, budget)?;
+    Ok(live.len())
+}
+
+/// Checks that for each two of the states, some text leads them to states of different outcomes.
+pub(super) fn all_differ<Outcome: Ord>(
+    states: &[usize],
+    columns: &BTreeSet<usize>,
+    next: impl Fn(usize, usize) -> usize + Copy,
+    outcome: impl Fn(usize) -> Outcome,
+    budget: &mut Budget,
+) -> Result<(), VerifyError> {
+    let onward = |state| columns.iter().map(move |&column| next(state, column));
+    let bound = states.iter().max().map_or(0, |last| last + 1);
+    let mut sources = vec![Vec::new(); bound];
+    for &state in states {
         for next in onward(state).collect::<BTreeSet<_>>() {
             sources[next].push(state);
         }
@@ -43,25 +62,22 @@ pub(super) fn check(
 
     // Colour by outcomes, then by the successors' colours, until no colour splits.
     let mut colouring = Colouring {
-        colours: vec![0; tables.header.states],
+        colours: vec![0; bound],
         sizes: vec![states.len()],
     };
-    let mut changed = colouring.split(states.iter().copied(), |state, _| {
-        let aheads = columns.iter().copied().map(Some).chain([None]);
-        aheads.map(|ahead| tables.accepted(state, ahead)).collect()
-    });
+    let mut changed = colouring.split(states.iter().copied(), |state, _| outcome(state));
     while !changed.is_empty() {
         let affected = changed.iter().flat_map(|&state| &sources[state]);
         let affected: BTreeSet<usize> = affected.copied().collect();
         budget.work(affected.len() * columns.len())?;
         changed = colouring.split(affected.into_iter(), |state, colours| {
-            onward(state).map(|next| Some(colours[next])).collect()
+            Vec::from_iter(onward(state).map(|next| colours[next]))
         });
     }
     if colouring.sizes.len() < states.len() {
         return Err(VerifyError::NotMinimal);
     }
-    Ok(live.len())
+    Ok(())
 }
 
 /// States of different colours are told apart by some text.
@@ -74,10 +90,10 @@ struct Colouring {
 impl Colouring {
     /// Splits these states by key, from each other and from the rest of their colours. Returns those
     /// that get a new colour. Where a colour has no rest, its largest part keeps it.
-    fn split(
+    fn split<Key: Ord>(
         &mut self,
         states: impl Iterator<Item = usize>,
-        key: impl Fn(usize, &[usize]) -> Vec<Option<usize>>,
+        key: impl Fn(usize, &[usize]) -> Key,
     ) -> Vec<usize> {
         let mut parts_of: BTreeMap<usize, BTreeMap<_, Vec<usize>>> = BTreeMap::new();
         for state in states {

@@ -29,8 +29,10 @@ pub(super) fn check(tables: &Tables, budget: &mut Budget) -> Result<(), VerifyEr
     let word = shapes.word.map(|ranges| members(&ranges)).transpose()?;
 
     let mut checked = HashSet::new();
-    for mode in 0..tables.starts.len() / header.contexts {
-        let indices = mode * header.contexts..(mode + 1) * header.contexts;
+    let per_mode = tables.predecessors.count() * header.contexts;
+    for mode in 0..tables.starts.len() / per_mode {
+        budget.read(256 * per_mode)?;
+        let indices = mode * per_mode..(mode + 1) * per_mode;
         let starts: Vec<usize> = indices.clone().map(|it| tables.starts.get(it)).collect();
         let mut dropped = HashSet::new();
         if blanks.is_some() && shapes.skips_blanks(ModeId::new(mode as u8)) {

@@ -1,74 +1,79 @@
 //! Runs the NFA of a rule set one symbol at a time, in the plainest way.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 
-use super::symbols::Symbol;
+use super::symbols::{Symbol, tested_sets, with_look_aheads};
 use crate::nfa::rule_nfa::Role;
-use crate::{ModeId, RuleId, RuleNfa, RuleSet, StateId};
+use crate::{ModeId, RuleId, RuleNfa, RuleSet, StateId, TokenId};
 
 /// The states that the last symbol led to: pattern by pattern, and in a lazy one by preference.
 pub(super) type Threads = Vec<StateId>;
 
 pub(super) struct Simulation<'a> {
-    rules: &'a RuleSet,
     nfa: &'a RuleNfa,
-    /// For each symbol, the first symbol that all assertions treat the same.
+    /// For each symbol, the first symbol that all assertions treat the same. It is empty if there
+    /// are no assertions.
     alike: HashMap<char, char>,
 }
 
 impl<'a> Simulation<'a> {
-    pub(super) fn new(rules: &'a RuleSet, nfa: &'a RuleNfa, symbols: &[Symbol]) -> Self {
-        let sets: Vec<_> = nfa.tests.iter().flat_map(|test| test.sets()).collect();
+    pub(super) fn new(nfa: &'a RuleNfa, symbols: &[Symbol]) -> Self {
+        let sets = tested_sets(nfa);
+        let has_tests = with_look_aheads(nfa).any(|it| !it.tests.is_empty());
         let mut firsts = HashMap::new();
         let alike = symbols.iter().map(|&Symbol { value, .. }| {
             let memberships: Vec<bool> = sets.iter().map(|set| set.contains(value)).collect();
             (value, *firsts.entry(memberships).or_insert(value))
         });
-        let alike = alike.collect();
-        Simulation { rules, nfa, alike }
+        let alike = alike.filter(|_| has_tests).collect();
+        Simulation { nfa, alike }
     }
 
-    pub(super) fn start(&self, mode: ModeId) -> Threads {
-        self.nfa.starts[mode.index() * self.nfa.predecessors.count()].clone()
+    /// The threads of the rules that apply in this mode, after this token.
+    pub(super) fn start(&self, rules: &RuleSet, mode: ModeId, after: Option<TokenId>) -> Threads {
+        let parts = self.nfa.parts.iter().filter(|part| {
+            let rule = &rules.rules[part.rule.index()];
+            rule.modes.contains(&mode) && rule.after.allows(after)
+        });
+        parts.map(|part| part.start).collect()
     }
 
     /// As much of the symbol before a position as can matter.
     pub(super) fn as_behind(&self, symbol: Option<&Symbol>) -> Option<char> {
-        symbol
-            .filter(|_| !self.nfa.tests.is_empty())
-            .map(|symbol| self.alike[&symbol.value])
+        self.alike.get(&symbol?.value).copied()
     }
 
-    /// The rule that wins at this position, and the threads after the symbol ahead.
+    /// The rules that match at this position, look-aheads aside, and the threads after the symbol ahead.
     pub(super) fn step(
         &self,
         threads: &[StateId],
         behind: Option<char>,
         ahead: Option<&Symbol>,
-    ) -> (Option<RuleId>, Threads) {
+    ) -> (Vec<RuleId>, Threads) {
         let ahead = ahead.map(|symbol| symbol.value);
         let (mut matched, mut next) = (Vec::new(), Vec::new());
         for of_rule in threads.chunk_by(|&a, &b| self.nfa.rule_of(a) == self.nfa.rule_of(b)) {
             let id = self.nfa.rule_of(of_rule[0]);
             let (mut own, mut ands, mut excepted, mut goes_on) = (false, 0, false, false);
+            let mut required = 0;
             for of_part in
                 of_rule.chunk_by(|&a, &b| self.nfa.part(a).start == self.nfa.part(b).start)
             {
                 let (ends, onward) = self.step_part(of_part, behind, ahead);
                 match self.nfa.part(of_part[0]).role {
-                    Role::Main { .. } => (own, goes_on) = (ends, !onward.is_empty()),
+                    Role::Main { and_count } => {
+                        (own, goes_on, required) = (ends, !onward.is_empty(), and_count)
+                    }
                     Role::And => ands += usize::from(ends),
                     Role::Except => excepted |= ends,
                 }
                 next.extend(onward.into_iter().filter(|_| goes_on));
             }
-            if own && !excepted && ands == self.rules.rules[id.index()].and.len() {
+            if own && !excepted && ands == required {
                 matched.push(id);
             }
         }
-        let rank = |id: &RuleId| (self.rules.rules[id.index()].priority, Reverse(*id));
-        (matched.into_iter().max_by_key(rank), next)
+        (matched, next)
     }
 
     /// Whether one pattern ends here, and its threads after the symbol ahead.

@@ -15,6 +15,18 @@ pub(super) struct Symbol {
     pub(super) column: usize,
 }
 
+/// An NFA, and that of its look-aheads if it has any.
+pub(super) fn with_look_aheads(nfa: &RuleNfa) -> impl Iterator<Item = &RuleNfa> {
+    let look_aheads = nfa.look_aheads.iter().map(|it| &it.nfa);
+    [nfa].into_iter().chain(look_aheads)
+}
+
+/// The sets on which the assertions of an NFA and of its look-aheads depend.
+pub(super) fn tested_sets(nfa: &RuleNfa) -> Vec<CharSet> {
+    let tests = with_look_aheads(nfa).flat_map(|it| &it.tests);
+    tests.flat_map(|test| test.sets()).collect()
+}
+
 pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
     let symbol = |value: char, bytes: &[u8]| Symbol {
         value,
@@ -33,8 +45,10 @@ pub(super) fn distinct(tables: &Tables, nfa: &RuleNfa) -> Vec<Symbol> {
         return symbols;
     }
 
-    let tested: Vec<CharSet> = nfa.tests.iter().flat_map(|test| test.sets()).collect();
-    let sets = nfa.graph.sets.iter().chain(&tested);
+    let tested = tested_sets(nfa);
+    let sets = with_look_aheads(nfa)
+        .flat_map(|it| &it.graph.sets)
+        .chain(&tested);
     let sets: Vec<&CharSet> = sets
         .filter(|set| set.ranges().iter().any(|r| !r.1.is_ascii()))
         .collect();
