@@ -26,7 +26,7 @@ pub struct Rule {
     /// Its literal or regex, as written.
     pub pattern: &'static str,
     /// With `#[lexer(explain)]`, the regex of exactly the texts that its token wins; unless that
-    /// is too long, or the token nests.
+    /// is too long, or the token is nested or delimited.
     pub regex: Option<&'static str>,
 }
 

@@ -35,7 +35,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
 
-    /// Say which other rules matched at each token, and why they lost
+    /// Say which other rules matched at each token, and why they lost or were rejected
     #[arg(long)]
     why: bool,
 }
