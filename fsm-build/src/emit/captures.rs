@@ -8,8 +8,8 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::codes::Codes;
-use super::runtime;
 use super::scope::Scope;
+use super::{located_at, runtime};
 use crate::spec::{Dialect, Field, Spec, Variant};
 
 /// Whether a program can ask for the groups of this rule.
@@ -100,6 +100,7 @@ pub(super) fn filled(
         );
         wanted.extend(quote!(#index,));
         locals.extend(quote!(#local,));
+        let runtime = located_at(&runtime, span);
         values.extend(quote_spanned!(span=> #runtime::#fill(#local),));
         patterns.extend(quote!(#some(#local),));
         members.extend(quote!(#name: #local,));

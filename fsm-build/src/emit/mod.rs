@@ -11,7 +11,7 @@ mod names;
 mod scope;
 
 use fsm_core::{Compiled, Predecessors, RuleSet, Unit};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::spec::{Dialect, Signature, Spec};
@@ -167,6 +167,15 @@ pub(crate) fn placeholder(spec: &Spec) -> TokenStream {
 fn runtime(spec: &Spec) -> TokenStream {
     let path = &spec.signature.crate_path;
     quote!(#path::generated)
+}
+
+/// The same tokens, which errors show at `place`. Names in them still mean what they did.
+fn located_at(tokens: &TokenStream, place: Span) -> TokenStream {
+    let moved = tokens.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(place));
+        token
+    });
+    moved.collect()
 }
 
 fn impls(
