@@ -1,7 +1,6 @@
 """Writes what `tokenize` makes of the standard library, or of a seeded sample of N of its files.
 
-For each file: a line `TEXT_BYTES TOKEN_BYTES PATH`, the text as UTF-8, and a line `KIND START END`
-for each token, in byte offsets. For a file that gives nothing to compare with: `- - PATH: REASON`.
+The format is that of ../common/report.rs.
 """
 
 import io

@@ -4,6 +4,8 @@
 mod compare;
 #[path = "../../examples/python/lexer.rs"]
 mod lexer;
+#[path = "../../examples/common/report.rs"]
+mod report;
 
 use std::io::{Write, stderr};
 
