@@ -6,9 +6,7 @@
 //!
 //! The exit status is 1 if some text is no token, and 2 for bad usage or an unreadable file.
 //!
-//! Regexes do nearly all the work, so `fsm lex examples/rust.rs FILE`, which runs no callbacks,
-//! differs only on a float such as `1.`, a raw string with four or more hashes, and comments
-//! nested three or more deep.
+//! The lexer has no callbacks, so `fsm lex examples/rust.rs FILE` gives the same tokens.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -27,30 +25,20 @@ use fsm_lex::Lexer;
 #[lexer(subpattern escape = r#"\\([nrt0\\'"]|x[0-9a-fA-F]{2}|u\{[0-9a-fA-F_]+\})"#)]
 #[lexer(subpattern char = r"'([^'\\\n\r\t]|(?&escape))'")]
 #[lexer(subpattern string = r#""([^"\\]|(?&escape)|\\\r?\n)*""#)]
-// After a quote, too few hashes lead on to another quote.
-#[lexer(subpattern raw0 = r#""[^"]*""#)]
-#[lexer(subpattern raw1 = r##"#"[^"]*"(([^"#][^"]*)?")*#"##)]
-#[lexer(subpattern raw2 = r###"##"[^"]*"(#?([^"#][^"]*)?")*##"###)]
-#[lexer(subpattern raw3 = r####"###"[^"]*"(#{0,2}([^"#][^"]*)?")*###"####)]
-#[lexer(subpattern raw = "r((?&raw0)|(?&raw1)|(?&raw2)|(?&raw3))")]
-// Text in which no comment opens or closes; then the rest of a comment that may hold others.
-#[lexer(subpattern prose = r"((\*+|/+)?[^*/])*")]
-#[lexer(subpattern comment_rest = r"(?&prose)(/+\*(?&prose)\*+/(?&prose))*\*+/")]
-enum Token {
+pub(crate) enum Token {
     /// Told from `#![attribute]` by the path that follows.
     #[regex(r"#![ \t]*/[^/*\n][^\n]*", allow_greedy = true)]
     Shebang,
 
     #[regex(r"//[^\n]*", allow_greedy = true)]
     LineComment,
-    #[regex(r"/\*(?&comment_rest)")]
-    #[token("/*", deep_comment)]
+    #[nested("/*", "*/")]
     BlockComment,
     #[regex(r"///([^/\n][^\n]*)?", allow_greedy = true)]
-    #[regex(r"/\*\*[^*/](?&comment_rest)")]
+    #[nested("/*", "*/", followed_by = r"\*[^*/]", priority = 5)]
     OuterDocComment,
     #[regex(r"//![^\n]*", allow_greedy = true)]
-    #[regex(r"/\*!(?&comment_rest)")]
+    #[nested("/*", "*/", followed_by = "!", priority = 5)]
     InnerDocComment,
 
     #[regex("(?&name)")]
@@ -60,9 +48,11 @@ enum Token {
     #[regex("'(r#)?(?&name)")]
     Lifetime,
 
-    #[regex("(?&digits)(?&name)?", integer_or_float)]
+    #[regex("(?&digits)(?&name)?")]
     Integer,
     #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&name)?")]
+    // `1.`, but not in `1..2` or `1.max(2)`.
+    #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
     #[regex("(?&digits)f(16|32|64|128)")]
     Float,
     /// A dot and a number. As one token, it keeps `x.0.1` from ending in the float `0.1`.
@@ -78,14 +68,12 @@ enum Token {
     ByteString,
     #[regex("c(?&string)(?&name)?")]
     CString,
-    #[regex("(?&raw)(?&name)?")]
-    #[regex(r#"r#{4,}""#, long_raw_string)]
+    /// A raw string ends at its closer. A suffix, which only a macro accepts there, is the next token.
+    #[delimited(r#"r(?<hashes>#*)""#, "\"${hashes}")]
     RawString,
-    #[regex("b(?&raw)(?&name)?")]
-    #[regex(r#"br#{4,}""#, long_raw_string)]
+    #[delimited(r#"br(?<hashes>#*)""#, "\"${hashes}")]
     RawByteString,
-    #[regex("c(?&raw)(?&name)?")]
-    #[regex(r#"cr#{4,}""#, long_raw_string)]
+    #[delimited(r#"cr(?<hashes>#*)""#, "\"${hashes}")]
     RawCString,
 
     #[token("as")]
@@ -301,78 +289,6 @@ enum Token {
     Underscore,
 }
 
-/// Takes the dot of `1.`, but not that of `1..2` or `1.max(2)`.
-fn integer_or_float(lexer: &mut Lexer<Token>) -> Token {
-    let Some(after_dot) = lexer.remainder().strip_prefix('.') else {
-        return Token::Integer;
-    };
-    let is_plain = lexer
-        .slice()
-        .bytes()
-        .all(|byte| matches!(byte, b'0'..=b'9' | b'_'));
-    if !is_plain || after_dot.starts_with('.') || starts_with_name(after_dot) {
-        return Token::Integer;
-    }
-    lexer.bump(1);
-    Token::Float
-}
-
-/// Finishes a comment that nests too deep for the regexes. Unclosed, it is an error to the end.
-fn deep_comment(lexer: &mut Lexer<Token>) -> Result<Token, ()> {
-    let rest = lexer.remainder().as_bytes();
-    let kind = match rest {
-        [b'!', ..] => Token::InnerDocComment,
-        [b'*', next, ..] if !matches!(next, b'*' | b'/') => Token::OuterDocComment,
-        _ => Token::BlockComment,
-    };
-    let mut depth = 1_usize;
-    let mut length = 0;
-    while depth > 0 && length < rest.len() {
-        (depth, length) = match rest[length..] {
-            [b'/', b'*', ..] => (depth + 1, length + 2),
-            [b'*', b'/', ..] => (depth - 1, length + 2),
-            _ => (depth, length + 1),
-        };
-    }
-    lexer.bump(length);
-    if depth == 0 { Ok(kind) } else { Err(()) }
-}
-
-/// Finishes a raw string with too many hashes for the regexes. Unclosed, it is an error to the end.
-fn long_raw_string(lexer: &mut Lexer<Token>) -> bool {
-    let closer = format!("\"{}", lexer.slice().trim_matches(|c| c != '#'));
-    let rest = lexer.remainder();
-    let Some(length) = rest.find(&closer) else {
-        lexer.bump(rest.len());
-        return false;
-    };
-    lexer.bump(length + closer.len());
-    let rest = lexer.remainder();
-    if starts_with_name(rest) {
-        // A suffix ends before any quote or hash, which could make it the prefix of a literal.
-        let suffix = rest
-            .split(|c: char| c.is_ascii_punctuation() && c != '_')
-            .next()
-            .unwrap_or(rest);
-        lexer.bump(
-            Token::lexer(suffix)
-                .spanned()
-                .next()
-                .map_or(0, |(_, span)| span.end),
-        );
-    }
-    true
-}
-
-/// The standard library does not know `XID_Start`, so this asks the lexer about one character.
-fn starts_with_name(text: &str) -> bool {
-    let first = &text[..text.chars().next().map_or(0, char::len_utf8)];
-    matches!(
-        Token::lexer(first).next(),
-        Some(Ok(Token::Identifier | Token::Underscore))
-    )
-}
-
 #[derive(Default)]
 struct Tally {
     kinds: BTreeMap<Token, u64>,
@@ -419,7 +335,7 @@ impl Tally {
 }
 
 /// Adds the `.rs` files below `directory`. Links to directories could loop, and are not followed.
-fn walk(directory: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
+pub(crate) fn walk(directory: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut entries: Vec<fs::DirEntry> = fs::read_dir(directory)
         .and_then(Iterator::collect)
         .map_err(|error| naming(directory, error))?;
