@@ -59,14 +59,23 @@ impl<'a> Tables<'a> {
         }
     }
 
-    /// As [`Tables::tokens`], from an offset and as if a mode had just been pushed.
+    /// As [`Tables::tokens`], from an offset, as if a token of this class had just pushed a mode.
     #[cfg(feature = "compile")]
-    pub(crate) fn tokens_from<'t>(&'t self, text: &'t [u8], at: usize, mode: ModeId) -> Tokens<'t> {
+    pub(crate) fn tokens_from<'t>(
+        &'t self,
+        text: &'t [u8],
+        at: usize,
+        mode: ModeId,
+        class: usize,
+    ) -> Tokens<'t> {
         let mut tokens = self.tokens(text);
         tokens.scanner.leave_start();
         tokens.scanner.extend_to(at);
         let entered = tokens.scanner.change_mode(crate::ModeChange::Push(mode));
         entered.expect("an empty stack has room");
+        if let Some(last) = tokens.scanner.last_token_mut() {
+            last.class = class as u32;
+        }
         tokens
     }
 }

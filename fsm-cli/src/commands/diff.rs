@@ -16,7 +16,7 @@ use crate::outcome::{Failure, Outcome};
 /// Prove two lexers equal, or show a shortest text on which they differ
 ///
 /// Tokens are compared by the names of their variants. Equal lexers give the same tokens and
-/// errors, with the same spans, on every text. Callbacks are not run.
+/// errors, with the same spans and named groups, on every text. Callbacks are not run.
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
@@ -40,7 +40,7 @@ Examples:
   fsm diff old/tokens.rs src/tokens.rs
   fsm diff tokens.rs tokens.rs --enum Before --enum After
 
-Exit status: 0 equal, 1 a difference or bad rules, 2 usage, I/O or too large to compare.";
+Exit status: 0 equal, 1 a difference or bad rules, 2 usage, I/O, too large or not proved.";
 
 const SIDES: [&str; 2] = ["old", "new"];
 
@@ -78,6 +78,9 @@ fn named<'a>((spec, compiled): (&'a Spec, &'a Compiled)) -> NamedLexer<'a> {
     let plain = |name: String| name.trim_start_matches("r#").to_owned();
     [lexer.unmatched, lexer.eof] =
         [spec.unmatched, spec.eof].map(|id| Some(plain(spec.variants[id?.0].name.to_string())));
+    let ends = spec.rule_set.end_tokens.iter();
+    let ends = ends.map(|end| plain(spec.variants[end.token.index()].name.to_string()));
+    lexer.end_tokens = ends.collect();
     lexer.modes = spec.modes.iter().map(|it| plain(it.to_string())).collect();
     lexer
 }
@@ -123,11 +126,19 @@ impl Report<'_> {
     }
 
     fn piece(&self, side: usize, piece: &Piece, text: &[u8]) -> String {
+        let groups = piece
+            .groups
+            .iter()
+            .map(|(name, range)| format!("{name}: {} at {range:?}", quoted(&text[range.clone()])));
+        let groups = match piece.groups.is_empty() {
+            true => String::new(),
+            false => format!(" {{ {} }}", Vec::from_iter(groups).join(", ")),
+        };
         let text = quoted(&text[piece.span.clone()]);
         let change = self.change(side, piece);
         let change = change.map(|it| format!(" ({it})")).unwrap_or_default();
         match &piece.kind {
-            PieceKind::Token(name) => format!("{name} {text}{change}"),
+            PieceKind::Token(name) => format!("{name} {text}{groups}{change}"),
             PieceKind::Skip => format!("(skip) {text}{change}"),
             PieceKind::Error(error) => format!("(error) {text} ({error})"),
         }
@@ -181,8 +192,10 @@ impl Report<'_> {
         let mut notes = Vec::new();
         if let Some((at, modes)) = difference.placed {
             let (modes, behind) = (self.modes(modes), quoted(&text[..at]));
+            let token = difference.placed_after.as_ref();
+            let token = token.map_or(String::new(), |name| format!(" and the token `{name}`"));
             notes.push(format!(
-                "the scanners start in {modes} as if pushed, after {behind}; no text was found that leads there"
+                "the scanners start in {modes} as if pushed, after {behind}{token}; no text was found that leads there"
             ));
         }
         if let [Some(old), Some(new)] =
@@ -229,6 +242,12 @@ impl Report<'_> {
                     PieceKind::Skip => (None, None),
                     PieceKind::Error(error) => (None, Some(error.to_string())),
                 };
+                let groups = piece.groups.iter().map(|(name, range)| {
+                    (
+                        name.clone(),
+                        json!({ "start": range.start, "end": range.end }),
+                    )
+                });
                 json!({
                     "token": token,
                     "error": error,
@@ -237,6 +256,7 @@ impl Report<'_> {
                     "end": piece.span.end,
                     "mode": self.mode(side, piece.mode),
                     "change": self.change(side, piece),
+                    "groups": Value::Object(groups.collect()),
                 })
             });
             value[SIDES[side]] = pieces.collect();

@@ -122,3 +122,125 @@ fn picks_an_enum_on_each_side_and_prints_json() {
     assert_eq!(value["old"][0]["token"], "X");
     assert_eq!(value["new"][0]["token"], "Y");
 }
+
+#[test]
+fn proves_two_spellings_of_a_condition_equal() {
+    for (old, new) in [
+        (
+            r#"#[token("x", followed_by = "a+")] X"#,
+            r#"#[token("x", followed_by = "a")] X"#,
+        ),
+        (
+            r#"#[token("x", not_followed_by = "ab|ac")] X"#,
+            r#"#[token("x", followed_by = "$|[^a]|a($|[^bc])")] X"#,
+        ),
+        (
+            r#"#[token("a")] A, #[token("b")] B, #[token("x", after(A, B))] X"#,
+            r#"#[token("b")] B, #[token("a")] A, #[token("x", after(A))] #[token("x", after(B))] X"#,
+        ),
+        (
+            r#"#[regex("(?<n>[0-9]+)(?<unit>px|em)")] X { n: u8, unit: String }"#,
+            r#"#[regex("(?<n>[0-9]+)(?<unit>px)")] #[regex("(?<n>[0-9][0-9]*)(?<unit>em)")]
+               X { n: u8, unit: String }"#,
+        ),
+        (
+            r#"#[delimited("<(?<n>=*)<", ">${n}>")] X"#,
+            r#"#[delimited("<(?<n>(=|==)*)<", ">${n}>")] X"#,
+        ),
+        (
+            r#"#[delimited("(?<q>[ab])", "${q}", skip)] X"#,
+            r#"#[delimited("a", "a", skip)] #[delimited("b", "b", skip)] X"#,
+        ),
+    ] {
+        let run = diff(old, new, "");
+        assert_eq!(run.status, 0, "{old}: {}{}", run.out, run.err);
+    }
+}
+
+#[test]
+fn shows_a_difference_in_a_condition_a_closer_or_a_group() {
+    let modes = r#"#[token("<", push = m)] A, #[token(">", mode = m, pop)] B"#;
+    let in_mode = format!("{modes}, #[lexer(eof, mode = m)] E");
+    for (old, new, expected) in [
+        (
+            r#"#[token("x", followed_by = "a*b")] X"#,
+            r#"#[token("x", followed_by = "a?b")] X"#,
+            r#"on "xaab""#,
+        ),
+        (
+            r#"#[token("a")] A, #[token("b")] B, #[token("x", after(A))] X"#,
+            r#"#[token("a")] A, #[token("b")] B, #[token("x", after(A, B))] X"#,
+            r#"on "bx""#,
+        ),
+        (
+            r#"#[token("a", push = m)] A, #[token("x", after(A))] X, #[token("b", mode = m)] B"#,
+            r#"#[token("a", push = m)] A, #[token("y", after(A))] X, #[token("b", mode = m)] B"#,
+            "in mode `main` as if pushed, after \"\" and the token `A`",
+        ),
+        (modes, &in_mode, r#"new: A "<" (push m), E """#),
+        (
+            r#"#[token("a")] A, #[token("b")] B, #[lexer(eof, after(A))] E"#,
+            r#"#[token("a")] A, #[token("b")] B, #[lexer(eof, after(A, B))] E"#,
+            r#"new: B "b", E """#,
+        ),
+        (
+            r#"#[delimited("<", ">")] X"#,
+            r#"#[delimited("<", "]")] X"#,
+            r#"on "<>""#,
+        ),
+        (
+            r#"#[delimited("<(?<t>[a-z]+)\n", "${t}")] X"#,
+            r#"#[delimited("<(?<t>[a-z]+)\n", "${t}", whole_line)] X"#,
+            r#"on "<a\na ""#,
+        ),
+        (
+            r#"#[delimited("(?<a>x*)(?<b>y*)<", ">${a}")] X"#,
+            r#"#[delimited("(?<a>x*)(?<b>y*)<", ">${b}")] X"#,
+            r#"on "x<>""#,
+        ),
+        (
+            r#"#[regex("(?<n>a)a*")] X"#,
+            r#"#[regex("a*(?<n>a)")] X"#,
+            "old: X \"aa\" { n: \"a\" at 0..1 }\n  new: X \"aa\" { n: \"a\" at 1..2 }\n",
+        ),
+        (
+            r#"#[regex("(?<n>a)")] X { n: char }"#,
+            r#"#[regex("(?<m>a)")] X { m: char }"#,
+            r#"new: X "a" { m: "a" at 0..1 }"#,
+        ),
+        (
+            r#"#[regex("ab?")] X"#,
+            r#"#[regex("a(?<n>b)?")] X"#,
+            "old: X \"ab\"\n  new: X \"ab\" { n:",
+        ),
+    ] {
+        let run = diff(old, new, "");
+        assert_eq!(run.status, 1, "{old}: {}{}", run.out, run.err);
+        assert!(run.out.contains(expected), "{old}: {}{}", run.out, run.err);
+    }
+}
+
+#[test]
+fn lists_groups_in_json() {
+    let run = diff(
+        r#"#[regex("ab")] X"#,
+        r#"#[regex("a(?<n>b)")] X"#,
+        " --json",
+    );
+    let value: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!(value["old"][0]["groups"], serde_json::json!({}));
+    assert_eq!(value["new"][0]["groups"]["n"]["start"], 1);
+}
+
+#[test]
+fn says_when_it_has_neither_a_proof_nor_a_difference() {
+    // Both closers are the same run of `=`, for each of infinitely many openers.
+    let old = r#"#[delimited("<(?<n>=*)<", "=${n}")] X"#;
+    let run = diff(old, r#"#[delimited("<(?<n>=*)<", "${n}=")] X"#, "");
+    assert_eq!(run.status, 2, "{}", run.out);
+    assert!(
+        run.err.contains("could not prove the lexers equal"),
+        "{}",
+        run.err
+    );
+}

@@ -7,7 +7,7 @@
 //! `(?<a>x*)x*` and `(?<a>x*?)x*` match the same texts. After "x", the first match of one holds the
 //! current position as the end of `a` and that of the other an older position, so they differ.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{BTreeMap, HashSet, VecDeque};
 
 use super::nfa::TaggedNfa;
 use super::simulate::{self, Numbering, Simulation, Threads, accepted};
@@ -40,9 +40,38 @@ pub fn compare_captures(
     unit: Unit,
     limits: Limits,
 ) -> Result<Option<Example>, LimitError> {
-    let groups = old.groups().iter().chain(new.groups());
-    let names: BTreeSet<&str> = groups.map(|group| &*group.name).collect();
-    if names.is_empty() || old == new {
+    let budget = &mut Budget::new("comparing the named groups", limits);
+    compare_groups(
+        [old, new],
+        &paired_by_name([old, new]),
+        within,
+        unit,
+        limits,
+        budget,
+    )
+}
+
+/// For each name, the index of its group in each pattern that has one.
+pub(crate) fn paired_by_name(patterns: [&Pattern; 2]) -> Vec<[Option<usize>; 2]> {
+    let mut pairs: BTreeMap<&str, [Option<usize>; 2]> = BTreeMap::new();
+    for (side, pattern) in patterns.into_iter().enumerate() {
+        for (index, group) in pattern.groups().iter().enumerate() {
+            pairs.entry(&group.name).or_default()[side] = Some(index);
+        }
+    }
+    pairs.into_values().collect()
+}
+
+/// As [`compare_captures`], for these pairs of groups and from a budget that other work shares.
+pub(crate) fn compare_groups(
+    [old, new]: [&Pattern; 2],
+    groups: &[[Option<usize>; 2]],
+    within: &Dfa,
+    unit: Unit,
+    limits: Limits,
+    budget: &mut Budget,
+) -> Result<Option<Example>, LimitError> {
+    if groups.is_empty() || old == new && groups.iter().all(|[old, new]| old == new) {
         return Ok(None);
     }
     let [(old_places, old_tags), (new_places, new_tags)] =
@@ -51,18 +80,15 @@ pub fn compare_captures(
         TaggedNfa::new(old, &old_places, unit, limits)?,
         TaggedNfa::new(new, &new_places, unit, limits)?,
     ];
-    let mut budget = Budget::new("comparing the named groups", limits);
+    budget.work(nfas[0].tag_of.len() + nfas[1].tag_of.len())?;
     let mut pairs = Vec::new();
-    for name in names {
-        budget.read(old.groups().len() + new.groups().len())?;
-        let [in_old, in_new] =
-            [old, new].map(|it| it.groups().iter().position(|it| it.name == name));
+    for &[in_old, in_new] in groups {
         for side in 0..2 {
             let tag = |tags: &[Option<u32>], group: Option<usize>| tags[2 * group? + side];
             pairs.push([tag(&old_tags, in_old), tag(&new_tags, in_new)]);
         }
     }
-    let symbols = search(&nfas, &pairs, within, unit, &mut budget)?;
+    let symbols = search(&nfas, &pairs, within, unit, budget)?;
     Ok(symbols.map(|symbols| Example::new(unit, symbols)))
 }
 

@@ -9,6 +9,7 @@ mod conditions;
 mod damage;
 mod delimited;
 mod diff;
+mod diff_conditions;
 mod generate;
 mod language;
 mod linear;
