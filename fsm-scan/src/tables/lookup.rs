@@ -1,6 +1,6 @@
 //! What the scanner asks of the tables. With static tables, each comes down to a few loads.
 
-use super::{DEAD, Effect, LEAF_BITS, MIDDLE_BITS, Tables, flag};
+use super::{DEAD, Effect, Tables, characters, flag};
 use crate::{ModeChange, ModeId};
 
 impl<'a> Tables<'a> {
@@ -48,10 +48,7 @@ impl<'a> Tables<'a> {
 
     #[inline(always)]
     fn column_before(&self, text: &[u8], at: usize) -> Option<usize> {
-        let mut first = at.checked_sub(1)?;
-        while self.is_utf8() && text[first] & 0xc0 == 0x80 && first > at.saturating_sub(4) {
-            first -= 1;
-        }
+        let first = characters::symbol_start(self.is_utf8(), text, at.checked_sub(1)?);
         Some(self.symbol(text, first).0)
     }
 
@@ -70,28 +67,14 @@ impl<'a> Tables<'a> {
         if first < 0x80 || !self.is_utf8() {
             return (self.column_of_byte[first as usize] as usize, at + 1);
         }
-        let tail = |byte: u8| (byte & 0x3f) as u32;
-        let (code, length) = match text[at + 1..] {
-            [b, ..] if first < 0xe0 => ((first & 0x1f) << 6 | tail(b), 2),
-            [b, c, ..] if first < 0xf0 => ((first & 0xf) << 12 | tail(b) << 6 | tail(c), 3),
-            [b, c, d, ..] => (
-                (first & 7) << 18 | tail(b) << 12 | tail(c) << 6 | tail(d),
-                4,
-            ),
-            _ => (char::REPLACEMENT_CHARACTER as u32, 1),
-        };
+        let (code, length) = characters::decode(text, at);
         (self.column_of_code(code), at + length)
     }
 
     /// Only for a code point past ASCII.
     #[inline(always)]
     pub fn column_of_code(&self, code: u32) -> usize {
-        let [top, middles, leaves] = &self.trie;
-        let low_bits = |code: u32, bits: usize| (code % (1 << bits)) as usize;
-        // The top is cut off where the rest would repeat its last entry.
-        let middle = top.get(((code >> (MIDDLE_BITS + LEAF_BITS)) as usize).min(top.len() - 1));
-        let leaf = middles.get((middle << MIDDLE_BITS) + low_bits(code >> LEAF_BITS, MIDDLE_BITS));
-        leaves.get((leaf << LEAF_BITS) + low_bits(code, LEAF_BITS))
+        characters::look_up(&self.trie, code)
     }
 
     /// The outcome of a state that does not accept.

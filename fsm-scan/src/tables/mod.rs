@@ -36,6 +36,7 @@
 //! | 3n + 1 + i | Row i of `conditionals` has the outcome for each context of the next symbol, or a [choice](look_aheads) |
 
 mod cells;
+pub(crate) mod characters;
 pub mod closers;
 mod format_1;
 pub mod keywords;
