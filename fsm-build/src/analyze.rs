@@ -9,13 +9,15 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::spec::{Dialect, Spec};
 use crate::{check, emit, read};
 
-/// Build settings that come from the caller, not from the enum. Neither changes the tables.
+/// Build settings that come from the caller, not from the enum. None changes the tables.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Method {
     /// How the DFA is minimized.
     pub minimizer: Minimizer,
     /// Whether the tables are proven against the NFA.
     pub verify: bool,
+    /// Whether a lexer in a file is searched for notes.
+    pub notes: bool,
 }
 
 /// All that is known of one enum.
@@ -81,7 +83,7 @@ pub fn derive(input: TokenStream, dialect: Dialect) -> TokenStream {
             (Severity::Error, _) => output.extend(error(diagnostic)),
             (Severity::Warning, Dialect::Lexer) => output.extend(warning(diagnostic)),
             // A crate that denies warnings must still build after it leaves logos.
-            (Severity::Warning, Dialect::Logos) => {}
+            (Severity::Warning, Dialect::Logos) | (Severity::Note, _) => {}
         }
     }
     let placeholder = || analysis.spec.as_ref().map(emit::placeholder);

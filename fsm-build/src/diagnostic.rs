@@ -1,4 +1,4 @@
-//! Errors and warnings as data, for the derive, a build script or the command to show.
+//! Errors, warnings and notes as data, for the derive, a build script or the command to show.
 
 use std::ops::Range;
 
@@ -11,6 +11,8 @@ pub enum Severity {
     Error,
     /// The lexer is made, but may not be what was meant.
     Warning,
+    /// A likely mistake that is shown only on request, and that no setting turns into a failure.
+    Note,
 }
 
 /// One fault in a token enum.
@@ -77,6 +79,11 @@ impl Diagnostics {
 
     pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
         self.add(Severity::Warning, span, message.into())
+    }
+
+    #[cfg(feature = "script")]
+    pub fn note(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.add(Severity::Note, span, message.into())
     }
 
     pub fn error_count(&self) -> usize {

@@ -30,25 +30,29 @@ impl LexerArgs {
         self.compile(&Source::read(&self.file)?, method, |_| Ok(()))
     }
 
-    /// As [`LexerArgs::all`], for a caller that has read the file.
+    /// As [`LexerArgs::all`], for a caller that has read the file. It looks for notes too.
     pub fn all_in(&self, source: &Source) -> Result<Vec<(String, Lexer)>, Failure> {
-        self.compile(source, Method::default(), |_| Ok(()))
+        let method = Method {
+            notes: true,
+            ..Method::default()
+        };
+        self.compile(source, method, |_| Ok(()))
     }
 
     /// Compiles the one lexer that the arguments name, and shows its findings.
     pub fn one(&self) -> Result<Lexer, Failure> {
-        let mut lexers =
-            self.compile(
-                &Source::read(&self.file)?,
-                Method::default(),
-                |enums| match enums {
-                    [_] => Ok(()),
-                    _ => Err(self.trouble(format!(
-                        "there are several lexers ({}): pick one with --enum NAME",
-                        names(enums)
-                    ))),
-                },
-            )?;
+        self.one_by(Method::default())
+    }
+
+    /// As [`LexerArgs::one`], by this method.
+    pub fn one_by(&self, method: Method) -> Result<Lexer, Failure> {
+        let mut lexers = self.compile(&Source::read(&self.file)?, method, |enums| match enums {
+            [_] => Ok(()),
+            _ => Err(self.trouble(format!(
+                "there are several lexers ({}): pick one with --enum NAME",
+                names(enums)
+            ))),
+        })?;
         Ok(lexers.remove(0).1)
     }
 
@@ -64,6 +68,7 @@ impl LexerArgs {
         let lexers = enums.into_iter().map(|found| {
             let lexer = found.compile(source, Severity::Warning, method);
             render::findings(source, &lexer.findings);
+            render::findings(source, &lexer.notes);
             (found.path, lexer)
         });
         Ok(lexers.collect())

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use fsm_build::files::{Finding, Source};
+use fsm_build::internal::Severity;
 
 /// The most characters of a class that a picture shows.
 const MAX_CLASS_LENGTH: usize = 60;
@@ -20,10 +21,10 @@ pub fn plain_finding(source: &Source, finding: &Finding) -> String {
 }
 
 fn group<'a>(source: &'a Source, finding: &'a Finding) -> Group<'a> {
-    let level = if finding.is_error() {
-        Level::ERROR
-    } else {
-        Level::WARNING
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
     };
     let related = finding.related.iter();
     let excerpt = Snippet::source(&source.text)

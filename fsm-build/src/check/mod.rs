@@ -1,6 +1,8 @@
 //! Compiles the rules that were read, and puts what the compiler finds into words.
 
 mod conditions;
+#[cfg(feature = "script")]
+mod notes;
 #[cfg(test)]
 mod tests;
 mod tie;
@@ -14,6 +16,8 @@ use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
 use crate::spec::{Form, Lint, Spec};
+#[cfg(feature = "script")]
+pub(crate) use notes::notes;
 use tie::Overlap;
 #[cfg(feature = "script")]
 pub(crate) use verify::verify;

@@ -26,6 +26,8 @@ pub struct Lexer {
     pub analysis: Analysis,
     /// Its errors and warnings, in source order.
     pub findings: Vec<Finding>,
+    /// Its notes, in source order, if they were asked for and it has no errors.
+    pub notes: Vec<Finding>,
 }
 
 impl Lexer {
@@ -97,7 +99,17 @@ impl TokenEnum<'_> {
             });
         }
         findings.sort_by_key(|finding| finding.range.start);
-        Lexer { analysis, findings }
+        let built = analysis.spec.as_ref().zip(analysis.compiled.as_ref());
+        let mut notes: Vec<_> = (built.filter(|_| method.notes).into_iter())
+            .flat_map(|(spec, compiled)| crate::check::notes(spec, compiled, &source.text))
+            .map(|note| Finding::locate(&note, source, name.clone()))
+            .collect();
+        notes.sort_by_key(|note| note.range.start);
+        Lexer {
+            analysis,
+            findings,
+            notes,
+        }
     }
 
     /// The attributes of the enum, its variants and their fields.

@@ -8,14 +8,14 @@ use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::render::{self, count};
 
-/// Show the errors and warnings that a build would give
+/// Show the errors and warnings that a build would give, and notes on likely mistakes
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
     #[command(flatten)]
     lexers: LexerArgs,
 
-    /// Exit with status 1 on a warning too
+    /// Exit with status 1 on a warning too, but never on a note
     #[arg(long)]
     deny_warnings: bool,
 
@@ -34,6 +34,7 @@ Exit status: 0 no errors, 1 errors, 2 usage or I/O.";
 pub fn run(args: &Args) -> Outcome {
     let lexers = args.lexers.all(Method {
         verify: args.verify,
+        notes: true,
         ..Method::default()
     })?;
     let printed = lexers.iter().try_for_each(|(name, lexer)| {

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use fsm_build::internal::{Spec, describe_some};
+use fsm_build::files::Finding;
+use fsm_build::internal::{Method, Spec, describe_some};
 use fsm_build::{BackUp, Description, TokenDescription};
 use serde_json::{Value, json};
 
@@ -36,7 +37,10 @@ Examples:
 Exit status: 0 fine, 1 bad rules (the sound ones are still explained), 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    let lexer = args.lexer.one()?;
+    let lexer = args.lexer.one_by(Method {
+        notes: true,
+        ..Method::default()
+    })?;
     let (spec, compiled) = lexer.inspected().ok_or(Failure::Findings)?;
     let wanted = |name: &str| args.token.as_ref().is_none_or(|token| token == name);
     let description = describe_some(spec, compiled, wanted);
@@ -44,7 +48,7 @@ pub fn run(args: &Args) -> Outcome {
         rules_of(spec, token)?;
     }
     let text = match (args.json, &args.token) {
-        (true, _) => format!("{:#}\n", json(spec, &description)),
+        (true, _) => format!("{:#}\n", json(spec, &description, &lexer.notes)),
         (false, Some(_)) => format!("{description:#}"),
         (false, None) => description.to_string(),
     };
@@ -54,7 +58,10 @@ pub fn run(args: &Args) -> Outcome {
     lexer.built().map(drop).ok_or(Failure::Findings)
 }
 
-fn json(spec: &Spec, description: &Description) -> Value {
+fn json(spec: &Spec, description: &Description, notes: &[Finding]) -> Value {
+    let notes = notes
+        .iter()
+        .map(|it| json!({ "message": it.message, "notes": it.notes, "helps": it.helps }));
     let token = |it| token(spec, it);
     let ends = description.end_tokens.iter();
     let ends = ends.map(|end| json!({ "name": end.name, "conditions": end.conditions }));
@@ -64,6 +71,7 @@ fn json(spec: &Spec, description: &Description) -> Value {
         "tokens": Value::from_iter(description.tokens.iter().map(token)),
         "skips": Value::from_iter(description.skips.iter().map(token)),
         "end_tokens": Value::from_iter(ends),
+        "notes": Value::from_iter(notes),
         "sizes": {
             "classes": sizes.classes,
             "nfa_states": sizes.nfa_states,
