@@ -1,100 +1,146 @@
 //! The `FILE` and `--enum` arguments: from a path to compiled lexers.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use fsm_build::files::{Finding, Lexer, Source, TokenEnum};
+use fsm_build::files::{self, Finding, Lexer, Source, TokenEnum};
 use fsm_build::internal::{Method, Severity, Spec, nearest};
 use fsm_core::RuleId;
 
-use crate::outcome::Failure;
+use crate::outcome::{Failure, Outcome};
+use crate::project::{File, Project};
 use crate::render;
 
 #[derive(clap::Args)]
 pub struct LexerArgs {
-    /// A Rust source file with an enum that derives `Lexer` or `Logos`
-    pub file: PathBuf,
+    /// A Rust source file with an enum that derives `Lexer` or `Logos`, or a folder or a package
+    /// to search [default: the package that you are in]
+    file: Option<PathBuf>,
 
-    /// Pick one of the file's enums, as `Token` or `module::Token`
+    /// Pick one of the enums, as `Token` or `module::Token`
     #[arg(long = "enum", value_name = "NAME")]
     name: Option<String>,
 }
 
+/// A compiled lexer, and where it was found.
+pub struct Found {
+    /// The path of its enum, as `--enum` takes it.
+    pub name: String,
+    pub source: Rc<Source>,
+    pub lexer: Lexer,
+}
+
+/// A token enum that is not yet compiled, and its file.
+pub type Candidate<'a> = (&'a File, TokenEnum<'a>);
+
 impl LexerArgs {
     pub fn new(file: impl Into<PathBuf>, name: Option<String>) -> Self {
-        let file = file.into();
+        let file = Some(file.into());
         LexerArgs { file, name }
     }
 
-    /// Compiles every lexer that the arguments name, and shows their findings.
-    pub fn all(&self, method: Method) -> Result<Vec<(String, Lexer)>, Failure> {
-        self.compile(&Source::read(&self.file)?, method, |_| Ok(()))
+    pub fn project(&self) -> Result<Project, Failure> {
+        Project::open(self.file.as_deref())
     }
 
-    /// As [`LexerArgs::all`], for a caller that has read the file. It looks for notes too.
-    pub fn all_in(&self, source: &Source) -> Result<Vec<(String, Lexer)>, Failure> {
-        let method = Method {
-            notes: true,
-            ..Method::default()
-        };
-        self.compile(source, method, |_| Ok(()))
+    /// Compiles every lexer that the arguments name, and shows their findings.
+    pub fn all(&self, project: &Project, method: Method) -> Result<Vec<Found>, Failure> {
+        let picked = self.pick(project)?;
+        Ok(picked.iter().map(|it| compile(it, method)).collect())
     }
 
     /// Compiles the one lexer that the arguments name, and shows its findings.
-    pub fn one(&self) -> Result<Lexer, Failure> {
+    pub fn one(&self) -> Result<Found, Failure> {
         self.one_by(Method::default())
     }
 
     /// As [`LexerArgs::one`], by this method.
-    pub fn one_by(&self, method: Method) -> Result<Lexer, Failure> {
-        let mut lexers = self.compile(&Source::read(&self.file)?, method, |enums| match enums {
-            [_] => Ok(()),
-            _ => Err(self.trouble(format!(
-                "there are several lexers ({}): pick one with --enum NAME",
-                names(enums)
-            ))),
-        })?;
-        Ok(lexers.remove(0).1)
+    pub fn one_by(&self, method: Method) -> Result<Found, Failure> {
+        let project = self.project()?;
+        match &self.pick(&project)?[..] {
+            // A file that could not be read may hold the lexer that was meant.
+            _ if project.errors > 0 && self.name.is_none() => Err(Failure::Findings),
+            [only] => Ok(compile(only, method)),
+            several => Err(ambiguous(&project, several)),
+        }
     }
 
-    fn compile(
-        &self,
-        source: &Source,
-        method: Method,
-        accept: impl Fn(&[TokenEnum]) -> Result<(), Failure>,
-    ) -> Result<Vec<(String, Lexer)>, Failure> {
-        let file = source.parse().map_err(|errors| refuse(source, &errors))?;
-        let enums = self.pick(source.token_enums(&file)?)?;
-        accept(&enums)?;
-        let lexers = enums.into_iter().map(|found| {
-            let lexer = found.compile(source, Severity::Warning, method);
-            render::findings(source, &lexer.findings);
-            render::findings(source, &lexer.notes);
-            (found.path, lexer)
-        });
-        Ok(lexers.collect())
-    }
-
-    /// Those of `enums` that `--enum` names.
-    pub fn pick<'a>(&self, mut enums: Vec<TokenEnum<'a>>) -> Result<Vec<TokenEnum<'a>>, Failure> {
+    /// The enums that `--enum` names, or all. There is at least one.
+    pub fn pick<'a>(&self, project: &'a Project) -> Result<Vec<Candidate<'a>>, Failure> {
+        let mut enums = Vec::new();
+        for file in &project.files {
+            for mut found in file.source.token_enums(&file.syntax)? {
+                found.path.insert_str(0, &file.prefix);
+                enums.push((file, found));
+            }
+        }
+        let lacks = |reason: &str| {
+            project.note_unreached();
+            match project.errors {
+                0 => trouble(project, reason),
+                _ => Failure::Findings,
+            }
+        };
+        if enums.is_empty() {
+            return Err(lacks(
+                "found no enum that derives `Lexer` or `Logos` (those inside macros are not seen)",
+            ));
+        }
         let Some(name) = &self.name else {
             return Ok(enums);
         };
-        let known = names(&enums);
+        let known = names(project, &enums);
+        let is_whole = |(file, found): &Candidate| match name.strip_prefix("crate::") {
+            Some(rest) if file.prefix.is_empty() => found.path == rest,
+            Some(rest) => found.path.split_once("::").is_some_and(|it| it.1 == rest),
+            None => found.path == *name,
+        };
         // A whole path wins, or `Token` could not be picked beside `inner::Token`.
-        if enums.iter().any(|found| found.path == *name) {
-            enums.retain(|found| found.path == *name);
+        if enums.iter().any(is_whole) {
+            enums.retain(is_whole);
         } else {
-            enums.retain(|found| found.path.ends_with(&format!("::{name}")));
+            enums.retain(|(_, found)| found.path.ends_with(&format!("::{name}")));
         }
         if enums.is_empty() {
-            return Err(self.trouble(format!("no lexer is named `{name}`; it has {known}")));
+            return Err(lacks(&format!(
+                "no lexer is named `{name}`; it has {known}"
+            )));
         }
         Ok(enums)
     }
+}
 
-    fn trouble(&self, reason: String) -> Failure {
-        Failure::Trouble(format!("{}: {reason}", self.file.display()))
+impl Found {
+    /// Fails if writing `output` would destroy the lexer's source.
+    pub fn refuse_overwrite(&self, output: &Path) -> Outcome {
+        Ok(files::refuse_overwrite(&self.source.path, output)?)
     }
+}
+
+fn compile((file, found): &Candidate, method: Method) -> Found {
+    let lexer = found.compile(&file.source, Severity::Warning, method);
+    render::findings(&file.source, &lexer.findings);
+    render::findings(&file.source, &lexer.notes);
+    Found {
+        name: found.path.clone(),
+        source: Rc::clone(&file.source),
+        lexer,
+    }
+}
+
+/// The failure of a command that cannot take all of these.
+pub fn ambiguous(project: &Project, enums: &[Candidate]) -> Failure {
+    let or_file = match project.is_one_file() {
+        true => "",
+        false => ", or give its file",
+    };
+    let names = names(project, enums);
+    let reason = format!("there are several lexers ({names}): pick one with --enum NAME{or_file}");
+    trouble(project, &reason)
+}
+
+fn trouble(project: &Project, reason: &str) -> Failure {
+    Failure::Trouble(format!("{}: {reason}", project.path.display()))
 }
 
 /// The rules of the variant that a `TOKEN` argument names, or the skips.
@@ -122,7 +168,10 @@ pub fn refuse(source: &Source, findings: &[Finding]) -> Failure {
     Failure::Findings
 }
 
-fn names(enums: &[TokenEnum]) -> String {
-    let names: Vec<_> = enums.iter().map(|it| format!("`{}`", it.path)).collect();
-    names.join(", ")
+fn names(project: &Project, enums: &[Candidate]) -> String {
+    let name = |(file, found): &Candidate| match project.is_one_file() {
+        true => format!("`{}`", found.path),
+        false => format!("`{}` in {}", found.path, file.source.path.display()),
+    };
+    Vec::from_iter(enums.iter().map(name)).join(", ")
 }

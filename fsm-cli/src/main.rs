@@ -1,10 +1,11 @@
-//! The `fsm` command: runs, checks and generates the lexers in a Rust source file.
+//! The `fsm` command: runs, checks and generates the lexers in a Rust source file or a package.
 
 mod commands;
 mod input;
 mod language;
 mod lexers;
 mod outcome;
+mod project;
 mod render;
 
 use std::process::ExitCode;
@@ -24,7 +25,7 @@ struct Cli {
 const AFTER_HELP: &str = "\
 Examples:
   fsm lex src/tokens.rs input.txt
-  fsm check src/tokens.rs
+  fsm check
   fsm generate tokens.rs -o src/tokens.rs
 
 Exit status: 0 fine, 1 findings or a difference, 2 usage or I/O.";

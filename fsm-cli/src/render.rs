@@ -42,6 +42,10 @@ pub fn error(text: &str) {
     print(Group::with_title(Level::ERROR.primary_title(text)), "\n");
 }
 
+pub fn warning(text: &str) {
+    print(Group::with_title(Level::WARNING.primary_title(text)), "\n");
+}
+
 pub fn note(text: &str) {
     print(Group::with_title(Level::NOTE.primary_title(text)), "\n");
 }
@@ -49,6 +53,19 @@ pub fn note(text: &str) {
 /// `1 rule`, `2 rules`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A text with its control characters as escapes, so that a terminal does not act on them.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() {
+            shown.extend(c.escape_debug());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
 }
 
 /// A class as a picture shows it: never blank, and cut where it would not fit.

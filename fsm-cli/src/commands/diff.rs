@@ -20,10 +20,10 @@ use crate::outcome::{Failure, Outcome};
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
-    /// A Rust source file with an enum that derives `Lexer` or `Logos`
+    /// A Rust source file with an enum that derives `Lexer` or `Logos`, or a folder or a package
     old: PathBuf,
 
-    /// The file to compare it with
+    /// The file, folder or package to compare it with
     new: PathBuf,
 
     /// Pick an enum in both files; given twice, in OLD and then in NEW
@@ -49,8 +49,8 @@ pub fn run(args: &Args) -> Outcome {
         return Err(Failure::Trouble("give --enum at most twice".to_owned()));
     }
     let load = |file: &Path, name: Option<&String>| LexerArgs::new(file, name.cloned()).one();
-    let old = load(&args.old, args.names.first())?;
-    let new = load(&args.new, args.names.last())?;
+    let old = load(&args.old, args.names.first())?.lexer;
+    let new = load(&args.new, args.names.last())?.lexer;
     let (old, new) = old.built().zip(new.built()).ok_or(Failure::Findings)?;
     let comparison = named(old).compare(&named(new)).map_err(|error| {
         let (old, new) = (args.old.display(), args.new.display());

@@ -7,7 +7,7 @@ use fsm_build::internal::{Method, Spec, describe_some};
 use fsm_build::{BackUp, Description, TokenDescription};
 use serde_json::{Value, json};
 
-use crate::lexers::{LexerArgs, rules_of};
+use crate::lexers::{Found, LexerArgs, rules_of};
 use crate::outcome::{Failure, Outcome};
 
 /// Say what each token matches, without the texts that other rules win
@@ -37,7 +37,7 @@ Examples:
 Exit status: 0 fine, 1 bad rules (the sound ones are still explained), 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    let lexer = args.lexer.one_by(Method {
+    let Found { lexer, .. } = args.lexer.one_by(Method {
         notes: true,
         ..Method::default()
     })?;

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::ptr;
 
 use fsm_build::files::{self, Formatting, Source, UNICODE_LINE};
 
-use crate::lexers::{LexerArgs, refuse};
+use crate::lexers::{LexerArgs, ambiguous, refuse};
 use crate::outcome::{Failure, Outcome};
 use crate::render;
 
@@ -36,21 +37,27 @@ Examples:
 Exit status: 0 written or current, 1 bad rules or a stale OUT, 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    let file = &args.lexers.file;
-    let source = Source::read(file)?;
-    let refuse = |findings: Vec<_>| refuse(&source, &findings);
-    let syntax = source.parse().map_err(refuse)?;
-    let enums = args.lexers.pick(source.token_enums(&syntax)?)?;
+    let project = args.lexers.project()?;
+    let picked = args.lexers.pick(&project)?;
+    if project.errors > 0 {
+        return Err(Failure::Findings);
+    }
+    let file = picked[0].0;
+    if picked.iter().any(|(other, _)| !ptr::eq(*other, file)) {
+        return Err(ambiguous(&project, &picked));
+    }
+    let enums = Vec::from_iter(picked.into_iter().map(|(_, found)| found));
+    let source = &*file.source;
     let expansion = files::expand(
-        &source,
-        &syntax,
+        source,
+        &file.syntax,
         &enums,
         Formatting::Frozen,
         Default::default(),
     )
-    .map_err(refuse)?;
+    .map_err(|findings| refuse(source, &findings))?;
     for lexer in &expansion.lexers {
-        render::findings(&source, &lexer.findings);
+        render::findings(source, &lexer.findings);
     }
     let code = source.header() + &expansion.code;
 
@@ -59,7 +66,7 @@ pub fn run(args: &Args) -> Outcome {
             .write_all(code.as_bytes())
             .map_err(Failure::Output);
     };
-    files::refuse_overwrite(file, output)?;
+    files::refuse_overwrite(&source.path, output)?;
     let old = output
         .is_file()
         .then(|| Source::read(output).ok())

@@ -49,7 +49,7 @@ Examples:
 Exit status: 0 fine, 1 bad rules or errors in the text, 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    let lexer = args.lexer.one()?;
+    let lexer = args.lexer.one()?.lexer;
     let (spec, compiled) = lexer.built().ok_or(Failure::Findings)?;
     let text = input::read(args.input.as_deref(), &spec.rule_set)?;
     let names: Vec<_> = spec.variants.iter().map(|it| it.name.to_string()).collect();

@@ -10,6 +10,7 @@ mod graph;
 mod lex;
 mod limits;
 mod minimize;
+mod project;
 mod regex;
 mod report;
 
@@ -45,6 +46,7 @@ impl Project {
     }
 
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
     }
 

@@ -64,10 +64,11 @@ Examples:
 Exit status: 0 fine, 1 bad rules (the sound ones are still drawn), 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
+    let found = args.lexers.one()?;
     if let Some(output) = &args.output {
-        files::refuse_overwrite(&args.lexers.file, output)?;
+        found.refuse_overwrite(output)?;
     }
-    let lexer = args.lexers.one()?;
+    let lexer = found.lexer;
     let (spec, compiled) = lexer.inspected().ok_or(Failure::Findings)?;
     let labeller = Labeller::new(spec);
     let mut drawing = match args.stage {

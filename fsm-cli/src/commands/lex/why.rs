@@ -7,6 +7,7 @@ use fsm_core::{Account, Condition, Contest, Loser, Loss, Rejection, RuleId};
 use serde_json::{Value, json};
 
 use super::quoted;
+use crate::render::printable;
 
 /// The most bytes of a rejected match that are shown. Every token may have one that runs to the end
 /// of the text.
@@ -168,14 +169,6 @@ impl Why<'_> {
     /// A variant may have several rules, so the pattern is part of the name.
     fn name(&self, rule: RuleId) -> String {
         let written = &self.spec.rules[rule.index()].written;
-        let mut name = format!("{} `", self.spec.rule_name(rule));
-        for c in written.chars() {
-            if c.is_control() {
-                name.extend(c.escape_debug());
-            } else {
-                name.push(c);
-            }
-        }
-        name + "`"
+        format!("{} `{}`", self.spec.rule_name(rule), printable(written))
     }
 }

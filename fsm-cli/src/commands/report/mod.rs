@@ -1,4 +1,4 @@
-//! `fsm report`: one HTML page about the lexers of a file.
+//! `fsm report`: one HTML page about the lexers of a file or a package.
 
 mod diagram;
 mod html;
@@ -7,7 +7,8 @@ mod token;
 
 use std::path::PathBuf;
 
-use fsm_build::files::{self, Source};
+use fsm_build::files;
+use fsm_build::internal::Method;
 
 use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
@@ -33,16 +34,20 @@ Examples:
 Exit status: 0 fine, 1 bad rules (the page shows them), 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
-    files::refuse_overwrite(&args.lexers.file, &args.output)?;
-    let source = Source::read(&args.lexers.file)?;
-    let lexers = args.lexers.all_in(&source)?;
+    let project = args.lexers.project()?;
+    let method = Method {
+        notes: true,
+        ..Method::default()
+    };
+    let lexers = args.lexers.all(&project, method)?;
+    (lexers.iter()).try_for_each(|found| found.refuse_overwrite(&args.output))?;
     let page = page::Page {
-        source: &source,
+        title: &project.name(),
         lexers: &lexers,
     };
     files::write_if_changed(&args.output, &page.to_string())?;
-    let mut findings = lexers.iter().flat_map(|(_, lexer)| &lexer.findings);
-    if findings.any(|finding| finding.is_error()) {
+    let mut findings = lexers.iter().flat_map(|found| &found.lexer.findings);
+    if project.errors > 0 || findings.any(|finding| finding.is_error()) {
         return Err(Failure::Findings);
     }
     Ok(())

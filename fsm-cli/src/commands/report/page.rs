@@ -3,11 +3,11 @@
 use std::fmt::{self, Formatter};
 
 use fsm_build::EndDescription;
-use fsm_build::files::{Lexer, Source};
 use fsm_build::internal::{Sizes, describe};
 
 use super::html::Text;
 use super::token;
+use crate::lexers::Found;
 use crate::render;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -19,33 +19,33 @@ const HEAD: &str = r#"<!DOCTYPE html>
 const STYLE: &str = include_str!("page.css");
 
 pub struct Page<'a> {
-    pub source: &'a Source,
-    pub lexers: &'a [(String, Lexer)],
+    pub title: &'a str,
+    pub lexers: &'a [Found],
 }
 
 impl fmt::Display for Page<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let file = self.source.path.file_name().unwrap_or_default();
-        let file = Text(&file.to_string_lossy()).to_string();
+        let file = Text(self.title);
         writeln!(f, "{HEAD}\n<title>Tokens of {file}</title>")?;
         writeln!(f, "<style>\n{STYLE}</style>\n<h1>Tokens of {file}</h1>")?;
         if self.lexers.len() > 1 {
             let links = self.lexers.iter().enumerate();
-            index(f, links.map(|(at, (name, _))| (anchor(at), &**name)))?;
+            index(f, links.map(|(at, found)| (anchor(at), &*found.name)))?;
         }
-        for (at, (name, lexer)) in self.lexers.iter().enumerate() {
+        for (at, found) in self.lexers.iter().enumerate() {
             let id = anchor(at);
-            writeln!(f, "<h2 id=\"{id}\">enum {}</h2>", Text(name))?;
-            self.lexer(f, &id, lexer)?;
+            writeln!(f, "<h2 id=\"{id}\">enum {}</h2>", Text(&found.name))?;
+            self.lexer(f, &id, found)?;
         }
         writeln!(f, "</html>")
     }
 }
 
 impl Page<'_> {
-    fn lexer(&self, f: &mut Formatter<'_>, id: &str, lexer: &Lexer) -> fmt::Result {
+    fn lexer(&self, f: &mut Formatter<'_>, id: &str, found: &Found) -> fmt::Result {
+        let lexer = &found.lexer;
         let Some((spec, compiled)) = lexer.inspected() else {
-            self.findings(f, lexer)?;
+            self.findings(f, found)?;
             let note = "The tokens cannot be shown until these errors are mended.";
             return writeln!(f, "<p class=\"note\">{note}</p>");
         };
@@ -57,7 +57,7 @@ impl Page<'_> {
             .map(|(at, token)| (format!("{id}-{at}"), &*token.name));
         let links: Vec<_> = links.collect();
         index(f, links.iter().cloned())?;
-        self.findings(f, lexer)?;
+        self.findings(f, found)?;
         if lexer.built().is_none() {
             let note = "What follows leaves out any rule that could not be read, \
                 and gives a tie to the first of its rules.";
@@ -71,7 +71,8 @@ impl Page<'_> {
         end_tokens(f, &description.end_tokens)
     }
 
-    fn findings(&self, f: &mut Formatter<'_>, lexer: &Lexer) -> fmt::Result {
+    fn findings(&self, f: &mut Formatter<'_>, found: &Found) -> fmt::Result {
+        let lexer = &found.lexer;
         writeln!(f, "<h3>Findings</h3>")?;
         if lexer.findings.is_empty() {
             writeln!(f, "<p>No errors and no warnings.</p>")?;
@@ -82,7 +83,7 @@ impl Page<'_> {
             } else {
                 "warning"
             };
-            let text = render::plain_finding(self.source, finding);
+            let text = render::plain_finding(&found.source, finding);
             writeln!(f, "<pre class=\"{class}\">{}</pre>", Text(&text))?;
         }
         Ok(())
