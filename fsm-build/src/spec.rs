@@ -58,13 +58,15 @@ pub struct Spec {
     pub allowed: Vec<Lint>,
 }
 
-/// A warning that `#[lexer(allow(..))]` silences.
+/// A warning or note that `#[lexer(allow(..))]` silences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lint {
     /// A rule can never win.
     Unreachable,
     /// No rule enters a mode.
     UnenteredMode,
+    /// A repeat swallows a token.
+    Swallowed,
 }
 
 impl Spec {

@@ -117,6 +117,7 @@ pub use captures::{compare::compare_captures, list::list_captures, verify::verif
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
 pub use {
+    analysis::swallow::Swallowed,
     captures::{Scratch, pack_captures},
     pattern::{Group, References},
     rules::{After, Closer, CloserPart, EndToken, LookAhead, Predecessors},

@@ -1,8 +1,10 @@
 //! Compiles the rules that were read, and puts what the compiler finds into words.
 
 mod conditions;
+mod narrow;
 #[cfg(feature = "script")]
 mod notes;
+mod swallow;
 #[cfg(test)]
 mod tests;
 mod tie;
@@ -11,10 +13,11 @@ mod verify;
 
 use std::cell::LazyCell;
 
-use fsm_core::{CompileError, Compiled, Example, Finding, ModeId, RuleId, RuleSet};
+use fsm_core::{CompileError, Compiled, Example, Finding, ModeId, RuleId, RuleSet, Swallowed};
 use proc_macro2::Span;
 
 use crate::diagnostic::Diagnostics;
+use crate::read::abridged;
 use crate::spec::{Form, Lint, Spec};
 #[cfg(feature = "script")]
 pub(crate) use notes::notes;
@@ -104,6 +107,13 @@ impl Report<'_> {
     ) {
         let spec = self.spec;
         let tools = LazyCell::new(|| (compiled.inspect(rules), spec.renderer()));
+        let swallowed = LazyCell::new(|| {
+            let mut all = compiled.matches().swallowed(rules);
+            for found in &mut all {
+                (found.repeat, found.token) = (in_spec(found.repeat), in_spec(found.token));
+            }
+            all
+        });
         let mut ties = 0;
         for finding in compiled.findings() {
             match finding {
@@ -126,6 +136,11 @@ impl Report<'_> {
                         *after,
                         text,
                         overlap,
+                        if ties <= MOST_OVERLAPS {
+                            &swallowed
+                        } else {
+                            &[]
+                        },
                     );
                 }
                 Finding::Unreachable {
@@ -134,9 +149,9 @@ impl Report<'_> {
                     hidden_by,
                     text,
                     ..
-                } if !spec.allowed.contains(&Lint::Unreachable) => {
+                } if self.warns_of(in_spec(*rule), modes) => {
                     let hidden_by: Vec<_> = hidden_by.iter().copied().map(&in_spec).collect();
-                    self.unreachable(in_spec(*rule), modes, &hidden_by, text);
+                    self.unreachable(in_spec(*rule), modes, &hidden_by, text, &swallowed);
                 }
                 _ => {}
             }
@@ -182,18 +197,23 @@ impl Report<'_> {
         ))
     }
 
+    /// Whether a rule that never wins in these modes gets a warning.
+    fn warns_of(&self, rule: RuleId, modes: &[ModeId]) -> bool {
+        // `mode(*)` has no way to leave out the modes that have a rule of their own for its texts.
+        let is_excused =
+            self.spec.rules[rule.index()].every_mode && modes.len() < self.spec.modes.len();
+        !is_excused && !self.spec.allowed.contains(&Lint::Unreachable)
+    }
+
     fn unreachable(
         &mut self,
         rule: RuleId,
         modes: &[ModeId],
         hidden_by: &[RuleId],
         text: &Example,
+        swallowed: &[Swallowed],
     ) {
         let source = &self.spec.rules[rule.index()];
-        // `mode(*)` has no way to leave out the modes that have a rule of their own for its texts.
-        if source.every_mode && modes.len() < self.spec.modes.len() {
-            return;
-        }
         let priority = |rule: &RuleId| self.spec.rule_set.rules[rule.index()].priority;
         let mut names: Vec<_> = hidden_by.iter().map(|&rule| self.name(rule)).collect();
         names.dedup();
@@ -206,7 +226,7 @@ impl Report<'_> {
             .spec
             .rules
             .iter()
-            .filter(|it| it.variant == source.variant)
+            .filter(|it| it.variant.is_some() && it.variant == source.variant)
             .count()
             > 1;
         let subject = if has_siblings { "this rule of " } else { "" };
@@ -222,12 +242,22 @@ impl Report<'_> {
             "{subject}{name} can never win{place}: {names} {verb} all its texts, such as {text}"
         );
         let highest = hidden_by.iter().map(priority).max().unwrap_or_default();
-        let note = format!("its priority is {}, against {highest}", priority(&rule));
-        let help = format!(
-            "give it `priority = {}`, remove it, or keep it with `#[{}(allow(unreachable))]`",
+        let mut note = format!("its priority is {}, against {highest}", priority(&rule));
+        let mut help = format!(
+            "give it `priority = {}`, remove it, or keep it with `#[{}(allow(unreachable))]`{}",
             self.free_priority(highest),
             self.spec.dialect.attribute(),
+            self.options_hint(rule),
         );
+        for found in swallowed {
+            if found.is_suspect && found.token == rule && hidden_by.contains(&found.repeat) {
+                (note, help) = (
+                    self.swallow_note(found),
+                    self.swallow_help(found, swallowed),
+                );
+                break;
+            }
+        }
         let related: Vec<_> = hidden_by
             .iter()
             .take(MOST_NAMES)
@@ -257,7 +287,27 @@ impl Report<'_> {
     }
 
     fn name(&self, rule: RuleId) -> String {
-        format!("`{}`", self.spec.rule_name(rule))
+        let source = &self.spec.rules[rule.index()];
+        match source.variant {
+            Some(_) => format!("`{}`", self.spec.rule_name(rule)),
+            None => format!("the skip `{}`", abridged(&source.written)),
+        }
+    }
+
+    /// The name of a rule that the message has named before.
+    fn short_name(&self, rule: RuleId) -> String {
+        match self.spec.rules[rule.index()].variant {
+            Some(_) => self.name(rule),
+            None => "the skip".to_owned(),
+        }
+    }
+
+    /// What follows the advice to give a rule an option, since `skip "regex"` has no place for one.
+    fn options_hint(&self, rule: RuleId) -> &'static str {
+        match self.is_bare_skip(rule) {
+            true => "; options go in parentheses, as in `skip(\"regex\", ..)`",
+            false => "",
+        }
     }
 
     fn span(&self, rule: RuleId) -> Span {

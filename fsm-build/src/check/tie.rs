@@ -1,6 +1,6 @@
 //! The error for a tie: the texts that both rules match, and an option that would end it.
 
-use fsm_core::{Example, Inspector, ModeId, Renderer, RuleId, TokenId};
+use fsm_core::{Example, Inspector, ModeId, Renderer, RuleId, Swallowed, TokenId};
 
 use super::{Report, conditions};
 use crate::read::abridged;
@@ -17,12 +17,14 @@ impl Report<'_> {
         after: Option<TokenId>,
         text: &Example,
         overlap: Option<Overlap>,
+        swallowed: &[Swallowed],
     ) {
         let (one, other) = (self.name(first), self.name(second));
-        let subject = if one == other {
-            format!("two rules of {one}")
-        } else {
-            format!("{one} and {other}")
+        let is_skip = self.spec.rules[first.index()].variant.is_none();
+        let subject = match (one == other, is_skip) {
+            (true, true) => format!("{one} and its copy"),
+            (true, false) => format!("two rules of {one}"),
+            (false, _) => format!("{one} and {other}"),
         };
         let priority = self.spec.rule_set.rules[first.index()].priority;
         let mut message = format!("{subject} both match {text}, at priority {priority}");
@@ -36,22 +38,36 @@ impl Report<'_> {
             ));
         }
         let (earlier, later) = (self.span(first), self.span(second));
-        let help = self.tie_advice([first, second], overlap.as_ref());
+        let is_this_pair =
+            |it: &&Swallowed| [[first, second], [second, first]].contains(&[it.repeat, it.token]);
+        let found = swallowed.iter().find(is_this_pair);
+        let mut helps = vec![match found {
+            Some(found) => self.swallow_help(found, swallowed),
+            None => self.tie_advice([first, second], overlap.as_ref()),
+        }];
+        if let Some(found) = found.filter(|found| !found.is_suspect) {
+            let (token, above) = (self.name(found.token), self.free_priority(priority));
+            helps.push(format!(
+                "or, if that is meant, give {token} `priority = {above}`"
+            ));
+        }
         let notes = [
+            match found {
+                Some(found) => Some(self.swallow_note(found)),
+                None => overlap.and_then(|overlap| overlap.note),
+            },
             self.conditions_note(first),
             self.conditions_note(second).filter(|_| one != other),
         ];
+        let label = format!("{} matches it here", self.short_name(first));
         let error = self.diagnostics.error(later, message);
-        error.relate(earlier, format!("{one} matches it here"));
-        if one == other || self.spec.rules[first.index()].variant.is_none() {
+        error.relate(earlier, label);
+        if one == other && !is_skip {
             let written = abridged(&self.spec.rules[first.index()].written);
             error.note(format!("the other rule is `{written}`"));
         }
-        if let Some(overlap) = overlap {
-            error.note(overlap.note);
-        }
         error.notes.extend(notes.into_iter().flatten());
-        error.help(help);
+        error.helps = helps;
     }
 
     fn tie_advice(&self, [first, second]: [RuleId; 2], overlap: Option<&Overlap>) -> String {
@@ -70,9 +86,23 @@ impl Report<'_> {
         };
         let either = "give one a higher `priority`";
         if conditions::are_equal(one, other) {
+            // A priority on a rule that has all the other's texts would leave that one unreachable.
+            let is_plain = !one.pattern.has_assertion() && !other.pattern.has_assertion();
+            let raise = match overlap.map(|overlap| overlap.has_more) {
+                Some([false, false]) if is_plain && one.modes == other.modes => {
+                    return "remove one: they match the same texts, so a higher `priority` would leave the other unreachable".to_owned();
+                }
+                Some([false, true]) => format!("give {} {priority}", name(first)),
+                Some([true, false]) => format!("give {} {priority}", name(second)),
+                Some([true, true]) => either.to_owned(),
+                _ => format!("{either}, as with {priority}"),
+            };
             return match overlap.and_then(|overlap| overlap.fix.as_ref()) {
-                Some((option, rule)) => format!("{either}, or add `{option}` to {}", name(*rule)),
-                None => format!("{either}, as with {priority}"),
+                Some((option, rule)) => {
+                    let hint = self.options_hint(*rule);
+                    format!("{raise}, or add `{option}` to {}{hint}", name(*rule))
+                }
+                None => raise,
             };
         }
         // An `except` would take the texts away also where the other rule does not apply.
@@ -93,8 +123,11 @@ impl Report<'_> {
 }
 
 pub(super) struct Overlap {
-    /// The texts that both rules match, as a regex; or examples, where that is too long.
-    note: String,
+    /// The texts that both rules match, as a regex; or examples, where that is too long. `None` if
+    /// there is only the text that the message has shown.
+    note: Option<String>,
+    /// Whether each rule has texts that the other lacks.
+    has_more: [bool; 2],
     /// An option to paste, and the rule that takes it.
     fix: Option<(String, RuleId)>,
 }
@@ -108,21 +141,24 @@ impl Overlap {
         in_spec: impl Fn(RuleId) -> RuleId,
     ) -> Option<Self> {
         let shared = inspector.overlap(rules[0], rules[1]).ok()?;
+        let has_more = rules.map(|rule| inspector.matched(&[rule]).is_ok_and(|all| all != shared));
         let Ok(rendering) = renderer.clone().max_length(LONGEST).render(&shared) else {
             let examples: Vec<_> = shared.examples(3).iter().map(ToString::to_string).collect();
             let note = format!(
                 "their overlap is too long to show; it has {}",
                 examples.join(", ")
             );
-            return Some(Overlap { note, fix: None });
+            return Some(Overlap {
+                note: Some(note),
+                has_more,
+                fix: None,
+            });
         };
         // Taking the overlap from a rule that has nothing else would leave it matching nothing.
-        let has_more = |&rule: &RuleId| inspector.matched(&[rule]).is_ok_and(|all| all != shared);
-        let fix = rules
-            .into_iter()
-            .rev()
-            .find(has_more)
-            .map(in_spec)
+        let fix = has_more
+            .iter()
+            .rposition(|&has| has)
+            .map(|index| in_spec(rules[index]))
             .map(|rule| {
                 // A rule's `ignore(case)` covers its `except` too.
                 let exact = if spec.rules[rule.index()].ignores_case {
@@ -133,13 +169,20 @@ impl Overlap {
                 let literal = rust_string(&format!("{exact}{}", rendering.regex));
                 (format!("except = {literal}"), rule)
             });
-        let note = format!("they overlap on {}", rendering.regex);
-        Some(Overlap { note, fix })
+        let note = shared
+            .texts(1)
+            .is_none()
+            .then(|| format!("they overlap on {}", rendering.regex));
+        Some(Overlap {
+            note,
+            has_more,
+            fix,
+        })
     }
 }
 
 /// A literal for a text that has no control characters, raw if it needs to be.
-fn rust_string(text: &str) -> String {
+pub(super) fn rust_string(text: &str) -> String {
     if !text.contains(['\\', '"']) {
         return format!("\"{text}\"");
     }

@@ -30,9 +30,10 @@ const NAMES: &[&str] = &[
     "allow",
 ];
 
-const LINTS: [(&str, Lint); 2] = [
+const LINTS: [(&str, Lint); 3] = [
     ("unreachable", Lint::Unreachable),
     ("unentered_mode", Lint::UnenteredMode),
+    ("swallowed", Lint::Swallowed),
 ];
 
 /// The value of `lifetime = ..`.

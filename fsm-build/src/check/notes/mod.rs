@@ -3,6 +3,7 @@
 
 mod callbacks;
 mod modes;
+mod swallow;
 
 use fsm_core::Compiled;
 
@@ -17,6 +18,7 @@ pub(crate) fn notes(spec: &Spec, compiled: &Compiled, file: &str) -> Vec<Diagnos
         spec,
         diagnostics: &mut diagnostics,
     };
+    report.swallow_notes(compiled);
     report.mode_notes(compiled, file);
     diagnostics.into_vec()
 }
