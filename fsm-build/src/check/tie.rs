@@ -48,7 +48,8 @@ impl Report<'_> {
         if let Some(found) = found.filter(|found| !found.is_suspect) {
             let (token, above) = (self.name(found.token), self.free_priority(priority));
             helps.push(format!(
-                "or, if that is meant, give {token} `priority = {above}`"
+                "or, if {} is meant to be one token, give {token} `priority = {above}`",
+                found.text
             ));
         }
         let notes = [

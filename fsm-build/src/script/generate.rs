@@ -65,6 +65,13 @@ impl Options {
         self
     }
 
+    /// Whether to look for the likely mistakes that `fsm check` notes, for [`LexerReport::notes`].
+    /// Cargo is not told of them. Off by default.
+    pub fn notes(&mut self, notes: bool) -> &mut Self {
+        self.method.notes = notes;
+        self
+    }
+
     /// As [`generate`], with these settings.
     ///
     /// # Errors
@@ -108,7 +115,8 @@ impl Options {
             files::expand(source, &file, &enums, Formatting::Free, self.method).map_err(errors)?;
         let lexers = expansion.lexers.into_iter().filter_map(|lexer| {
             let warnings = lexer.findings.iter().map(&message).collect();
-            LexerReport::new(lexer, warnings)
+            let notes = lexer.notes.iter().map(&message).collect();
+            LexerReport::new(lexer, warnings, notes)
         });
         Ok((expansion.code, lexers.collect()))
     }

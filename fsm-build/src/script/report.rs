@@ -28,17 +28,20 @@ pub struct LexerReport {
     pub table_bytes: usize,
     /// The warnings that cargo was given.
     pub warnings: Vec<Message>,
+    /// Likely mistakes, if [`Options::notes`](super::Options::notes) asked for them.
+    pub notes: Vec<Message>,
     lexer: Rc<Lexer>,
 }
 
 impl LexerReport {
     /// `None` for a lexer with errors.
-    pub(super) fn new(lexer: Lexer, warnings: Vec<Message>) -> Option<Self> {
+    pub(super) fn new(lexer: Lexer, warnings: Vec<Message>, notes: Vec<Message>) -> Option<Self> {
         let (spec, compiled) = lexer.built()?;
         Some(LexerReport {
             name: spec.name.to_string(),
             table_bytes: compiled.table_bytes().len(),
             warnings,
+            notes,
             lexer: Rc::new(lexer),
         })
     }
@@ -72,6 +75,7 @@ impl fmt::Debug for LexerReport {
             .field("name", &self.name)
             .field("table_bytes", &self.table_bytes)
             .field("warnings", &self.warnings)
+            .field("notes", &self.notes)
             .field("tokens", &self.explain().tokens)
             .finish()
     }

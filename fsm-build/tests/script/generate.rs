@@ -165,3 +165,18 @@ fn a_builder_can_drop_a_byte_order_mark() {
     let derived = generated(r#"#[derive(Lexer)] #[lexer(bom)] enum T { #[token("a")] A }"#);
     assert!(marked == tables(derived.unwrap()) && marked != plain);
 }
+
+#[test]
+fn notes_are_given_on_request() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tokens.rs");
+    let source = r#"#[derive(Lexer)] enum T { #[token(")", pop)] Close }"#;
+    std::fs::write(&path, source).unwrap();
+    for wanted in [false, true] {
+        let mut options = fsm_build::Options::new();
+        options.out(folder.path().join("out.rs")).notes(wanted);
+        let lexer = &options.generate(&path).unwrap().lexers[0];
+        assert_eq!(lexer.notes.len(), usize::from(wanted));
+        assert_eq!(lexer.warnings.len(), 0);
+    }
+}

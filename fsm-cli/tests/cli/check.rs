@@ -52,3 +52,19 @@ fn verify_reports_its_proof() {
     assert_eq!(run.status, 0, "{}", run.err);
     assert!(run.out.contains("and minimal at 5 states"), "{}", run.out);
 }
+
+#[test]
+fn notes_are_shown_and_fail_nothing() {
+    let project = Project::new(
+        r#"#[derive(Lexer)] #[lexer(skip r"\s+")] enum T { #[token("\n", priority = 3)] Line }"#,
+    );
+    for command in ["check tokens.rs --deny-warnings", "explain tokens.rs"] {
+        let run = project.run(command, b"");
+        assert_eq!((run.status, run.err.starts_with("note: ")), (0, true));
+        assert!(run.err.contains(r#"`skip r"[^\S\n]+"`"#), "{}", run.err);
+    }
+    let run = project.run("explain tokens.rs --json", b"");
+    let json: serde_json::Value = serde_json::from_str(&run.out).unwrap();
+    let message = r#"the skip `\s+` can swallow the "\n" of `Line`"#;
+    assert_eq!(json["notes"][0]["message"], message);
+}

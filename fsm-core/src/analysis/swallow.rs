@@ -113,11 +113,11 @@ impl<'a> Search<'a> {
         &mut self,
         [repeat, token]: [RuleId; 2],
         [after_x, restart]: [StateId; 2],
-        text: [char; 2],
+        [x, c]: [char; 2],
     ) {
         let alphabet = self.matches.dfa().alphabet();
-        let members = alphabet.members(alphabet.class_of(text[1]));
-        let text = Example::new(self.rules.unit, text.to_vec());
+        let members = alphabet.members(alphabet.class_of(c));
+        let alone = self.matches.dfa().next(restart, alphabet.class_of(c));
         for known in &mut self.found {
             if (known.repeat, known.token) == (repeat, token) {
                 known.symbols = known.symbols.union(members);
@@ -139,14 +139,16 @@ impl<'a> Search<'a> {
             return;
         }
         let run = self.symbols(after_x, repeat);
-        let is_wide = 2 * run.len() > CharSet::all(self.rules.unit).len();
+        // A token that runs on, as a comment of the shell does, is often meant not to split a word.
+        let runs_on = self.has(self.matches.dfa().next(alone, alphabet.class_of(x)), token);
+        let is_wide = !runs_on && 2 * run.len() > CharSet::all(self.rules.unit).len();
         self.found.push(Swallowed {
             repeat,
             token,
             symbols: members.clone(),
-            is_suspect: is_skip || is_wide || text.symbols()[1].is_whitespace(),
+            is_suspect: is_skip || is_wide || c.is_whitespace(),
             run,
-            text,
+            text: Example::new(self.rules.unit, vec![x, c]),
         });
     }
 

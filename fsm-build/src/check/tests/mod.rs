@@ -1,5 +1,12 @@
 //! The messages about rules with conditions, and whether their advice works.
 
+#[cfg(feature = "script")]
+mod file;
+#[cfg(feature = "script")]
+mod helps;
+#[cfg(feature = "script")]
+mod notes;
+
 use crate::internal::{Dialect, analyze};
 
 fn texts(variants: &str) -> Vec<String> {
