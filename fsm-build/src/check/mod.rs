@@ -188,13 +188,16 @@ impl Report<'_> {
         self.diagnostics.error(self.span(rule), message).help(help);
     }
 
-    /// Says that a rule's conditions do not help it to win, if it has any.
-    fn conditions_note(&self, rule: RuleId) -> Option<String> {
-        let options = conditions::options(&self.spec.rule_set.rules[rule.index()])?;
-        let name = self.name(rule);
-        Some(format!(
-            "{name} has {options}, but a condition adds nothing to a match's length or priority"
-        ))
+    /// Says that these rules' conditions do not help them to win, if they have any.
+    fn conditions_note(&self, rules: &[RuleId]) -> Option<String> {
+        let mut facts = Vec::new();
+        for &rule in rules {
+            let options = conditions::options(&self.spec.rule_set.rules[rule.index()]);
+            facts.extend(options.map(|options| format!("{} has {options}", self.name(rule))));
+        }
+        facts.dedup();
+        let why = "but a condition adds nothing to a match's length or priority";
+        (!facts.is_empty()).then(|| format!("{}, {why}", facts.join(" and ")))
     }
 
     /// Whether a rule that never wins in these modes gets a warning.
@@ -217,6 +220,13 @@ impl Report<'_> {
         let priority = |rule: &RuleId| self.spec.rule_set.rules[rule.index()].priority;
         let mut names: Vec<_> = hidden_by.iter().map(|&rule| self.name(rule)).collect();
         names.dedup();
+        let name = self.name(rule);
+        if let Some(own) = names.iter_mut().find(|other| **other == name) {
+            *own = match source.variant {
+                Some(_) => "another of its rules".to_owned(),
+                None => "its copy".to_owned(),
+            };
+        }
         let verb = if names.len() == 1 { "takes" } else { "take" };
         if names.len() > MOST_NAMES {
             let more = names.split_off(MOST_NAMES).len();
@@ -237,7 +247,7 @@ impl Report<'_> {
             1 => String::new(),
             _ => format!(" in mode {}", modes.collect::<Vec<_>>().join(", ")),
         };
-        let (name, names) = (self.name(rule), names.join(", "));
+        let names = names.join(", ");
         let message = format!(
             "{subject}{name} can never win{place}: {names} {verb} all its texts, such as {text}"
         );
@@ -263,7 +273,7 @@ impl Report<'_> {
             .take(MOST_NAMES)
             .map(|&by| (self.span(by), self.name(by)))
             .collect();
-        let conditions = self.conditions_note(rule);
+        let conditions = self.conditions_note(&[rule]);
         let warning = self.diagnostics.warning(source.span, message);
         warning.note(note).help(help).notes.extend(conditions);
         for (span, name) in related {

@@ -46,7 +46,10 @@ impl Report<'_> {
                 }
             }
         }
-        let name = self.short_name(found.repeat);
+        let name = match self.spec.rules[found.token.index()].variant {
+            Some(_) => self.short_name(found.repeat),
+            None => self.name(found.repeat),
+        };
         if found.run.difference(&removed).is_empty() {
             return match kept.is_empty() {
                 true => format!("remove {name}, or the part of it that repeats"),

@@ -57,15 +57,14 @@ impl Report<'_> {
                 Some(found) => Some(self.swallow_note(found)),
                 None => overlap.and_then(|overlap| overlap.note),
             },
-            self.conditions_note(first),
-            self.conditions_note(second).filter(|_| one != other),
+            self.conditions_note(&[first, second]),
         ];
         let label = format!("{} matches it here", self.short_name(first));
         let error = self.diagnostics.error(later, message);
         error.relate(earlier, label);
-        if one == other && !is_skip {
-            let written = abridged(&self.spec.rules[first.index()].written);
-            error.note(format!("the other rule is `{written}`"));
+        let written = format!("`{}`", abridged(&self.spec.rules[first.index()].written));
+        if one == other && !is_skip && !helps[0].contains(&written) {
+            error.note(format!("the other rule is {written}"));
         }
         error.notes.extend(notes.into_iter().flatten());
         error.helps = helps;

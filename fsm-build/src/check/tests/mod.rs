@@ -78,3 +78,19 @@ fn a_rule_of_every_mode_may_lose_in_some() {
         assert_eq!(texts(&variants).len(), warnings, "{variants}");
     }
 }
+
+#[test]
+fn a_message_says_each_thing_once() {
+    for (variants, phrase) in [
+        (
+            r#"#[token("a", after(X))] A, #[token("a", not_after(Y))] B"#,
+            "adds nothing",
+        ),
+        (r#"#[regex("a", priority = 1)] #[regex("a+")] A"#, "`A`"),
+        (r#"#[regex("[ab]")] A, #[regex("[bc]")] B"#, "match \"b\""),
+    ] {
+        let text = texts(variants).concat();
+        assert_eq!(text.matches(phrase).count(), 1, "{text}");
+        assert!(!text.contains("overlap"), "{text}");
+    }
+}
