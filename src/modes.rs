@@ -7,7 +7,7 @@ use fsm_scan::{ModeChange, ModeId, ScanError};
 
 use crate::{Lex, Lexer};
 
-/// Why the mode was not changed.
+/// Why the mode was not changed. [`with_mode`](Self::with_mode) adds the name of the mode.
 ///
 /// ```
 /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
@@ -43,6 +43,44 @@ impl fmt::Display for ModeError {
 }
 
 impl core::error::Error for ModeError {}
+
+impl ModeError {
+    /// This error with the name of a mode in its message: the mode that was asked for or, after a
+    /// pop, the current one.
+    ///
+    /// ```
+    /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let error = Token::lexer("a").set_mode("string").unwrap_err();
+    /// assert_eq!(error.with_mode("string").to_string(), "the lexer has no mode `string`");
+    /// ```
+    pub fn with_mode(self, name: &str) -> impl core::error::Error + Copy + Send + Sync + '_ {
+        WithMode { error: self, name }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct WithMode<'a> {
+    error: ModeError,
+    name: &'a str,
+}
+
+impl fmt::Display for WithMode<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (error, name) = (self.error, self.name.escape_debug());
+        match error {
+            ModeError::Unknown => write!(f, "the lexer has no mode `{name}`"),
+            ModeError::NothingToPop => write!(f, "cannot leave `{name}`: {error}"),
+            ModeError::TooDeep => write!(f, "cannot push `{name}`: the mode stack has no room"),
+        }
+    }
+}
+
+impl core::error::Error for WithMode<'_> {}
 
 impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The name of the mode in which the next token is read: one of [`Lex::MODES`].

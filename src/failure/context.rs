@@ -13,6 +13,9 @@ use fsm_scan::tables::{DEAD, Tables};
 use crate::Lex;
 use crate::program::ProgramOf;
 
+/// The most symbols of an opener or a closer that a message quotes.
+const LONGEST_DELIMITER: usize = 24;
+
 /// Where a scan stopped.
 #[derive(Clone, Debug)]
 pub(super) struct ErrorContext<'a> {
@@ -25,6 +28,9 @@ pub(super) struct ErrorContext<'a> {
     pub(super) rules: Vec<RuleId>,
     /// The closing delimiter, if the longest match opens a nested or delimited token.
     pub(super) closer: Option<Cow<'a, [u8]>>,
+    /// The text that began the token, and the state after it.
+    pub(super) opener: Vec<u8>,
+    opened: usize,
     /// Whether `rules` are those that matched all that was read, and whose look-aheads failed.
     pub(super) is_refused: bool,
     /// For each column, whether it is the first step of a shortest way to a match.
@@ -42,6 +48,8 @@ impl ErrorContext<'static> {
         let run =
             backtrack::run_alone::<Token::Bits, _>(program, text, first, start, false).ok()?;
         let mut context = ErrorContext::new(tables, &run, start);
+        let end = run.longest.map_or(run.reached, |(_, end)| end);
+        context.read_opener(first, &text[start..end]);
         if const { ProgramOf::<Token>::HAS_CLOSERS } {
             if let (Some(rule), Some((_, end))) = (context.rules.first(), run.longest) {
                 let text_start = scanner.text_start(tables, text);
@@ -61,15 +69,7 @@ impl ErrorContext<'static> {
 impl<'a> ErrorContext<'a> {
     /// The context of a failed token that starts at `start`.
     fn new(tables: &'a Tables<'a>, run: &Run, start: usize) -> Self {
-        let mut context = ErrorContext {
-            tables,
-            state: run.state,
-            reached: run.reached,
-            rules: Vec::new(),
-            closer: None,
-            is_refused: false,
-            shortest: vec![false; tables.header.columns],
-        };
+        let mut context = ErrorContext::at(tables, run.state, run.reached);
         match run.longest {
             Some((outcome, _)) => {
                 let nested = tables
@@ -84,6 +84,69 @@ impl<'a> ErrorContext<'a> {
             None => context.search(run.reached > start),
         }
         context
+    }
+
+    fn at(tables: &'a Tables<'a>, state: usize, reached: usize) -> Self {
+        ErrorContext {
+            tables,
+            state,
+            reached,
+            rules: Vec::new(),
+            closer: None,
+            opener: Vec::new(),
+            opened: DEAD,
+            is_refused: false,
+            shortest: vec![false; tables.header.columns],
+        }
+    }
+
+    /// Takes the token's text up to its body, which starts where most ASCII characters may follow.
+    fn read_opener(&mut self, mut state: usize, token: &[u8]) {
+        let (tables, mut end) = (self.tables, 0);
+        for _ in 0..LONGEST_DELIMITER {
+            if end >= token.len() {
+                break;
+            }
+            let (column, next) = tables.symbol(token, end);
+            (state, end) = (tables.next(state, column), next);
+            let columns = tables.column_of_byte[..128].iter();
+            let live = columns.filter(|&&column| tables.next(state, column.into()) != DEAD);
+            if live.count() > 64 {
+                self.opened = state;
+                break;
+            }
+        }
+        self.opener = token[..end].to_vec();
+    }
+
+    /// The text of several symbols that would close the token, if one text is the shortest. It is the
+    /// whole closer even where the input ends inside that. Where a symbol was refused, it is given
+    /// only if that symbol stands where the closer would start.
+    pub(super) fn whole_closer(&self, is_at_end: bool) -> Option<Vec<char>> {
+        let rest = self.completion(self.state)?;
+        let closer = match self.completion(self.opened) {
+            Some(whole) if whole == rest || is_at_end && whole.ends_with(&rest) => whole,
+            _ if is_at_end => rest,
+            _ => return None,
+        };
+        (closer.len() > 1).then_some(closer)
+    }
+
+    /// The shortest text that leads from a state to a match, if there is only one.
+    fn completion(&self, mut state: usize) -> Option<Vec<char>> {
+        let mut text = Vec::new();
+        while state != DEAD && text.len() <= LONGEST_DELIMITER {
+            if self.tables.possible_outcomes(state, None).next().is_some() {
+                return Some(text);
+            }
+            let mut context = ErrorContext::at(self.tables, state, 0);
+            context.search(true);
+            let mut ways = context.shortest_ways();
+            let symbol = ways.next().filter(|_| ways.next().is_none())?;
+            text.push(symbol);
+            state = self.tables.next(state, self.column(symbol)?);
+        }
+        None
     }
 
     /// Keeps the rules that match where the scan stopped but for their look-aheads, if there are any.

@@ -2,7 +2,9 @@
 
 mod context;
 
-use alloc::vec::Vec;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::{format, vec::Vec};
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
 
@@ -17,7 +19,8 @@ use context::ErrorContext;
 const MOST_NAMED: usize = 6;
 
 /// Why some text is no token. It displays as a message, such as
-/// `unterminated string: expected '"'`, in which tokens go by their labels.
+/// `unterminated string: expected '"'`, in which tokens go by their labels. A skip that has no label
+/// goes by the text that opened it: `unterminated "/*": expected "*/"`.
 ///
 /// ```
 /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
@@ -190,8 +193,8 @@ impl Failure {
         self.context.allows(next)
     }
 
-    /// The characters that would have finished a token soonest: for a string, its closing quote.
-    /// Where some are below U+0100, only those.
+    /// The characters that would have finished a token soonest: for a string, its closing quote, and
+    /// for a longer closer, its next character. Where some are below U+0100, only those.
     ///
     /// ```
     /// #[derive(fsm_lex::Lexer, Debug, PartialEq)]
@@ -217,6 +220,41 @@ impl Failure {
         ranges
     }
 
+    /// What the message calls a rule.
+    fn name(&self, rule: &Rule) -> Cow<'static, str> {
+        if (rule.name, rule.label) == ("skip", "skip") && !self.context.opener.is_empty() {
+            return quoted(&self.context.opener).into();
+        }
+        // A label reads as "expected a name", and here as "unterminated name".
+        let bare = ["a ", "an "]
+            .iter()
+            .find_map(|article| rule.label.strip_prefix(article));
+        bare.unwrap_or(rule.label).into()
+    }
+
+    /// Writes what should have come next: the whole closer, or else the characters.
+    fn name_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(closer) = self.context.whole_closer(self.found.is_none()) {
+            let closer = match self.is_text {
+                true => String::from_iter(closer).into_bytes(),
+                false => closer.into_iter().map(|byte| byte as u8).collect(),
+            };
+            return f.write_str(&quoted(&closer));
+        }
+        let expected = self.expected();
+        if expected.is_empty() {
+            f.write_str("the end of the text")?;
+        }
+        list(f, &expected, |f, range| {
+            self.quote(f, *range.start())?;
+            if range.start() != range.end() {
+                f.write_char('-')?;
+                self.quote(f, *range.end())?;
+            }
+            Ok(())
+        })
+    }
+
     fn name_found(&self, f: &mut fmt::Formatter<'_>, found: char) -> fmt::Result {
         match self.is_mark {
             true => f.write_str("byte-order mark (U+FEFF)"),
@@ -230,6 +268,14 @@ impl Failure {
             _ if self.is_text || c.is_ascii() => write!(f, "{c:?}"),
             _ => write!(f, "'\\x{:02x}'", c as u32),
         }
+    }
+}
+
+/// A text in double quotes, with Rust's escapes.
+fn quoted(text: &[u8]) -> String {
+    match core::str::from_utf8(text) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("\"{}\"", text.escape_ascii()),
     }
 }
 
@@ -255,11 +301,7 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut labels = Vec::new();
         for rule in self.rules() {
-            // A label reads as "expected a name", and here as "unterminated name".
-            let bare = ["a ", "an "]
-                .iter()
-                .find_map(|article| rule.label.strip_prefix(article));
-            let label = bare.unwrap_or(rule.label);
+            let label = self.name(rule);
             if labels.len() <= MOST_NAMED && !labels.contains(&label) {
                 labels.push(label);
             }
@@ -278,24 +320,10 @@ impl fmt::Display for Failure {
         match (self.kind, self.context.closer.as_deref()) {
             _ if self.context.is_refused => f.write_str(": it cannot come before what follows"),
             (ScanError::Unclosed, Some([])) => f.write_str(": expected an empty line"),
-            (ScanError::Unclosed, Some(closer)) => match core::str::from_utf8(closer) {
-                Ok(closer) => write!(f, ": expected {closer:?}"),
-                Err(_) => write!(f, ": expected \"{}\"", closer.escape_ascii()),
-            },
+            (ScanError::Unclosed, Some(closer)) => write!(f, ": expected {}", quoted(closer)),
             (ScanError::NoMatch, _) => {
-                let expected = self.expected();
                 f.write_str(": expected ")?;
-                if expected.is_empty() {
-                    f.write_str("the end of the text")?;
-                }
-                list(f, &expected, |f, range| {
-                    self.quote(f, *range.start())?;
-                    if range.start() != range.end() {
-                        f.write_char('-')?;
-                        self.quote(f, *range.end())?;
-                    }
-                    Ok(())
-                })?;
+                self.name_expected(f)?;
                 self.found().map_or(Ok(()), |found| {
                     f.write_str(", found ")?;
                     self.name_found(f, found)

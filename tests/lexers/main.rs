@@ -7,6 +7,7 @@ mod callbacks;
 mod captures;
 mod delimited;
 mod differential;
+mod failures;
 mod features;
 mod formats;
 mod generics;
