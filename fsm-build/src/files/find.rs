@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Ident, Item, ItemEnum, ItemMod, Meta, Path, Token, UseTree};
 
-use super::{Finding, Source};
+use super::{Finding, Source, undefined};
 use crate::Error;
 use crate::internal::{Analysis, Dialect, Severity, Spec, analyze};
 
@@ -15,6 +15,7 @@ pub struct TokenEnum<'a> {
     /// Its name after those of the inline modules around it, as in `sql::Token`.
     pub path: String,
     pub(super) item: &'a ItemEnum,
+    file: &'a syn::File,
     dialect: Dialect,
     /// The name of its derive, if that is imported from the runtime crate.
     pub(super) imported_derive: Option<Ident>,
@@ -54,7 +55,12 @@ impl Lexer {
 impl Source {
     /// The token enums of `file`, which is this source parsed. To have none is an error.
     pub fn token_enums<'a>(&self, file: &'a syn::File) -> Result<Vec<TokenEnum<'a>>, Error> {
-        let mut finder = Finder::default();
+        let mut finder = Finder {
+            file,
+            modules: Vec::new(),
+            items: Vec::new(),
+            found: Vec::new(),
+        };
         finder.visit_file(file);
         if finder.found.is_empty() {
             let text = "no enum here derives `Lexer` or `Logos` (those inside macros are not seen)";
@@ -101,7 +107,12 @@ impl TokenEnum<'_> {
         findings.sort_by_key(|finding| finding.range.start);
         let built = analysis.spec.as_ref().zip(analysis.compiled.as_ref());
         let mut notes: Vec<_> = (built.filter(|_| method.notes).into_iter())
-            .flat_map(|(spec, compiled)| crate::check::notes(spec, compiled, &source.text))
+            .flat_map(|(spec, compiled)| {
+                let undefined = undefined::notes(spec, self.file, &self.path);
+                crate::check::notes(spec, compiled, &source.text)
+                    .into_iter()
+                    .chain(undefined)
+            })
             .map(|note| Finding::locate(&note, source, name.clone()))
             .collect();
         notes.sort_by_key(|note| note.range.start);
@@ -219,8 +230,8 @@ fn imports(items: &[&Item], name: &Ident) -> bool {
     is_imported
 }
 
-#[derive(Default)]
 struct Finder<'a> {
+    file: &'a syn::File,
     modules: Vec<String>,
     /// Those of the module, and of the blocks in it that are open.
     items: Vec<&'a Item>,
@@ -260,6 +271,7 @@ impl<'a> Visit<'a> for Finder<'a> {
             self.found.push(TokenEnum {
                 path: format!("{}{}", self.modules.concat(), item.ident),
                 item,
+                file: self.file,
                 dialect,
                 imported_derive: derive
                     .get_ident()

@@ -11,6 +11,7 @@ mod finding;
 mod inner;
 pub(crate) mod print;
 mod source;
+mod undefined;
 mod write;
 
 pub use decode::{DecodeError, Encoding, decode};
