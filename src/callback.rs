@@ -107,23 +107,56 @@ pub enum Action<Token, Error> {
     DefaultError,
 }
 
+/// An error that a callback may return. It is `Into`, with a message of its own.
+#[diagnostic::on_unimplemented(
+    message = "the callback's error is `{Self}`, but the lexer's error type is `{Error}`",
+    label = "`{Self}` does not convert into `{Error}`",
+    note = "for the default error, a rule's callback returns an `Option`: add `.ok()` to its `Result`",
+    note = "to keep the error, set `error = Type` on the enum and implement `From<{Self}>` for that type, or use `.map_err(..)`"
+)]
+pub trait IntoError<Error> {
+    /// The lexer's error.
+    fn into_error(self) -> Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Into<Error>, Error> IntoError<Error> for E {
+    #[inline(always)]
+    fn into_error(self) -> Error {
+        self.into()
+    }
+}
+
 /// A value that the callback of a variant with field type `P` may return.
 ///
 /// `Shape` only keeps the impls apart; the compiler infers it.
 #[diagnostic::on_unimplemented(
-    message = "a callback of this variant cannot return `{Self}`",
-    label = "the variant's field is `{P}`",
-    note = "return the field's type, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
-    note = "for a unit variant, `bool`, `Skip` and the token itself will do too"
+    message = "the callback returns `{Self}`, but the variant's field needs `{P}`",
+    label = "this rule's callback must give `{P}`",
+    note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
+    note = "convert the value, as with `.parse().ok()`, `.to_owned()` or `.into()`, or change the field's type",
+    note = "`Skip`, `bool` and the token itself are for a unit variant: with a field, skip by returning `Filter::Skip`"
 )]
 pub trait Returned<P, Token, Error, Shape> {
     /// The action that this value asks for, given the variant's constructor.
     fn action(self, variant: impl FnOnce(P) -> Token) -> Action<Token, Error>;
 }
 
+/// [`Returned`], with the message for a unit or struct variant.
+#[diagnostic::on_unimplemented(
+    message = "the callback returns `{Self}`, but the variant has no field for a callback's value",
+    label = "this rule's callback must give `()`, `bool`, `Skip` or `{Token}`",
+    note = "to keep the value, give the variant one unnamed field of its type; to test it, return a `bool`, as with `.is_ok()`",
+    note = "for a unit variant or a struct variant, `Option<()>`, `Result<Skip, _>`, and a `Result`, `Filter` or `FilterResult` of `()` or `{Token}` will do too"
+)]
+pub trait ReturnedForUnit<P, Token, Error, Shape> {
+    /// The action that this value asks for, given the variant's constructor.
+    fn action(self, variant: impl FnOnce(P) -> Token) -> Action<Token, Error>;
+}
+
 macro_rules! returned {
-    ($($shape:literal <$($param:ident $(: $bound:path)?),*> $field:ty, $type:ty, |$value:pat_param, $variant:pat_param| $action:expr;)*) => {$(
-        impl<T, Error, $($param $(: $bound)?),*> Returned<$field, T, Error, [(); $shape]> for $type {
+    (for $trait:ident: $($shape:literal <$($param:ident $(: $bound:path)?),*> $field:ty, $type:ty, |$value:pat_param, $variant:pat_param| $action:expr;)*) => {$(
+        impl<T, Error, $($param $(: $bound)?),*> $trait<$field, T, Error, [(); $shape]> for $type {
             #[inline(always)]
             fn action(self, $variant: impl FnOnce($field) -> T) -> Action<T, Error> {
                 let $value = self;
@@ -131,26 +164,30 @@ macro_rules! returned {
             }
         }
     )*};
+    ($($impls:tt)*) => {
+        returned!(for Returned: $($impls)*);
+        returned!(for ReturnedForUnit: $($impls)*);
+    };
 }
 
 returned! {
     0 <P> P, P, |payload, variant| Action::Emit(variant(payload));
     1 <P> P, Option<P>, |option, variant| option.map(variant).map_or(Action::DefaultError, Action::Emit);
-    2 <P, E: Into<Error>> P, Result<P, E>, |result, variant| from_result(result.map(variant));
+    2 <P, E: IntoError<Error>> P, Result<P, E>, |result, variant| from_result(result.map(variant));
     3 <P> P, Filter<P>, |filter, variant| from_filter(filter, variant);
-    4 <P, E: Into<Error>> P, FilterResult<P, E>, |filter, variant| from_filter_result(filter, variant);
+    4 <P, E: IntoError<Error>> P, FilterResult<P, E>, |filter, variant| from_filter_result(filter, variant);
     5 <> (), bool, |keep, variant| if keep { Action::Emit(variant(())) } else { Action::DefaultError };
     6 <> (), Skip, |_, _| Action::Skip;
-    7 <E: Into<Error>> (), Result<Skip, E>, |result, _| result.skipped();
+    7 <E: IntoError<Error>> (), Result<Skip, E>, |result, _| result.skipped();
     8 <> (), T, |token, _| Action::Emit(token);
-    9 <E: Into<Error>> (), Result<T, E>, |result, _| from_result(result);
+    9 <E: IntoError<Error>> (), Result<T, E>, |result, _| from_result(result);
     10 <> (), Filter<T>, |filter, _| from_filter(filter, |token| token);
-    11 <E: Into<Error>> (), FilterResult<T, E>, |filter, _| from_filter_result(filter, |token| token);
+    11 <E: IntoError<Error>> (), FilterResult<T, E>, |filter, _| from_filter_result(filter, |token| token);
 }
 
 #[inline(always)]
-fn from_result<T, Error>(result: Result<T, impl Into<Error>>) -> Action<T, Error> {
-    result.map_or_else(|error| Action::Error(error.into()), Action::Emit)
+fn from_result<T, Error>(result: Result<T, impl IntoError<Error>>) -> Action<T, Error> {
+    result.map_or_else(|error| Action::Error(error.into_error()), Action::Emit)
 }
 
 #[inline(always)]
@@ -163,20 +200,21 @@ fn from_filter<P, T, Error>(filter: Filter<P>, variant: impl FnOnce(P) -> T) -> 
 
 #[inline(always)]
 fn from_filter_result<P, T, Error>(
-    filter: FilterResult<P, impl Into<Error>>,
+    filter: FilterResult<P, impl IntoError<Error>>,
     variant: impl FnOnce(P) -> T,
 ) -> Action<T, Error> {
     match filter {
         FilterResult::Emit(payload) => Action::Emit(variant(payload)),
         FilterResult::Skip => Action::Skip,
-        FilterResult::Error(error) => Action::Error(error.into()),
+        FilterResult::Error(error) => Action::Error(error.into_error()),
     }
 }
 
 /// A value that the callback of a `skip` may return.
 #[diagnostic::on_unimplemented(
-    message = "the callback of a skip cannot return `{Self}`",
-    note = "return `()`, `Skip`, or a `Result` of either"
+    message = "the callback returns `{Self}`, but a skip has no token to hold it",
+    label = "this rule's callback must give `()`, `Skip`, or a `Result` of either",
+    note = "end the callback with `;` to drop the value, or move the rule to a variant"
 )]
 pub trait Skipped<Error> {
     /// The action that this value asks for.
@@ -192,10 +230,10 @@ macro_rules! skipped {
             }
         }
 
-        impl<Error, E: Into<Error>> Skipped<Error> for Result<$type, E> {
+        impl<Error, E: IntoError<Error>> Skipped<Error> for Result<$type, E> {
             #[inline(always)]
             fn skipped<Token>(self) -> Action<Token, Error> {
-                self.map_or_else(|error| Action::Error(error.into()), |_| Action::Skip)
+                self.map_or_else(|error| Action::Error(error.into_error()), |_| Action::Skip)
             }
         }
     )*};

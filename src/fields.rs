@@ -98,12 +98,34 @@ pub fn required<'s, S: Source + ?Sized, T: Field<'s>>(group: Option<Group<'s, S>
     T::fill(group?)
 }
 
+/// The type of a field that a match may leave without a value.
+#[diagnostic::on_unimplemented(
+    message = "a rule can match without this field's group, but the field is `{Self}`, not an `Option`",
+    label = "this field may get no value",
+    note = "make its type `Option<{Self}>`, or make the group a part of every match of every rule of the variant"
+)]
+pub trait OptionalField {
+    /// The value where the group takes no part.
+    const ABSENT: Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> OptionalField for Option<T> {
+    const ABSENT: Self = None;
+}
+
 /// The value of a field whose group may take no part.
 #[inline(always)]
-pub fn optional<'s, S: Source + ?Sized, T: Field<'s>>(
+pub fn optional<'s, S: Source + ?Sized, T: OptionalField + Field<'s>>(
     group: Option<Group<'s, S>>,
-) -> Option<Option<T>> {
-    group.map_or(Some(None), Field::fill)
+) -> Option<T> {
+    group.map_or(Some(T::ABSENT), T::fill)
+}
+
+/// The value of a field for which the rule has no group.
+#[inline(always)]
+pub fn absent<T: OptionalField>() -> T {
+    T::ABSENT
 }
 
 /// Some groups of the current token, which is a match of this rule.

@@ -4,8 +4,9 @@ pub use fsm_scan::captures::Captures;
 pub use fsm_scan::scanner::{Cache, Code, ModeStack, NoModes, Path, Program, WithLastToken};
 pub use fsm_scan::tables::Tables;
 
-pub use crate::callback::{Action, Returned, Skipped};
-pub use crate::fields::{groups, named, optional, required};
+pub use crate::callback::{Action, IntoError, Returned, ReturnedForUnit, Skipped};
+pub use crate::fields::{absent, groups, named, optional, required};
+pub use crate::slice_field::{FromSlice, SkippedField};
 use crate::{Lex, Lexer};
 use fsm_scan::scanner::Modes;
 
@@ -73,6 +74,15 @@ pub fn call<'l, L, R>(lexer: &'l mut L, callback: impl FnOnce(&'l mut L) -> R) -
 pub fn construct<P, R, T, E, Shape>(returned: R, variant: impl FnOnce(P) -> T) -> Action<T, E>
 where
     R: Returned<P, T, E, Shape>,
+{
+    returned.action(variant)
+}
+
+/// What a callback's result means for a unit or struct variant.
+#[inline(always)]
+pub fn construct_unit<R, T, E, Shape>(returned: R, variant: impl FnOnce(()) -> T) -> Action<T, E>
+where
+    R: ReturnedForUnit<(), T, E, Shape>,
 {
     returned.action(variant)
 }

@@ -166,6 +166,7 @@ mod position;
 #[cfg(feature = "alloc")]
 mod program;
 mod rule;
+mod slice_field;
 mod source;
 mod state;
 #[cfg(feature = "std")]

@@ -152,7 +152,11 @@ const _: () = {
                 let __slice = &__source[__span];
                 return ::core::option::Option::Some(
                     match __code {
-                        _ => Self::Name(::core::convert::identity(__slice)),
+                        _ => {
+                            Self::Name(
+                                ::fsm_lex::generated::FromSlice::from_slice(__slice),
+                            )
+                        }
                     },
                 );
             }
@@ -195,13 +199,10 @@ const _: () = {
                         )
                     }
                     11 => {
-                        ::fsm_lex::generated::construct::<
-                            (),
-                            _,
-                            _,
-                            _,
-                            _,
-                        >(directive(__lexer), |()| Self::Directive)
+                        ::fsm_lex::generated::construct_unit(
+                            directive(__lexer),
+                            |()| Self::Directive,
+                        )
                     }
                     ::fsm_lex::generated::Code::END if ::fsm_lex::generated::take_eof(
                         __lexer,
@@ -232,7 +233,7 @@ const _: () = {
                     ::fsm_lex::generated::Action::DefaultError => {
                         return ::core::option::Option::Some(
                             ::core::result::Result::Err(
-                                ::core::convert::Into::into(
+                                ::fsm_lex::generated::IntoError::into_error(
                                     ::fsm_lex::generated::call(
                                         __lexer,
                                         |lex| Fault::At(lex.span().start),

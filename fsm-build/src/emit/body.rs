@@ -1,12 +1,12 @@
 //! Writes the body of `lex`: the loop that scans a match and turns its code into an item.
 
 use fsm_core::{EndToken, Predecessors};
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use super::codes::{self, Codes};
 use super::scope::Scope;
-use super::{captures, remembers_last_token, runtime};
+use super::{captures, located_at, remembers_last_token, runtime};
 use crate::spec::{Dialect, Spec, Variant};
 
 pub(super) fn lex_body(
@@ -22,7 +22,7 @@ pub(super) fn lex_body(
         classes,
         ..
     } = scope;
-    let without_callback = |variant| codes::token(variant, &quote!(#lexer.slice()));
+    let without_callback = |variant| codes::token(spec, variant, None, &quote!(#lexer.slice()));
     let runtime = runtime(spec);
     let (some, ok) = (
         quote!(::core::option::Option::Some),
@@ -66,8 +66,13 @@ pub(super) fn lex_body(
         .then(|| quote!(if let #some(__item) = #runtime::take_peeked(#lexer) { return __item; }));
     let default_error = match &spec.error_callback {
         Some(callback) => {
-            let call = call(spec, lexer, callback);
-            quote!(::core::convert::Into::into(#call))
+            let first = callback.clone().into_iter().next();
+            let span = Span::call_site().located_at(first.map_or(spec.name.span(), |it| it.span()));
+            let (runtime, call) = (
+                located_at(&runtime, span),
+                call(spec, lexer, callback, span),
+            );
+            quote_spanned!(span=> #runtime::IntoError::into_error(#call))
         }
         None => quote!(<#error as ::core::default::Default>::default()),
     };
@@ -120,16 +125,18 @@ fn condition(end: &EndToken, predecessors: &Predecessors) -> Option<TokenStream>
     (!classes.is_empty()).then(|| quote!((#modes, #(#classes)|*)))
 }
 
-/// An expression of type `Action` for a rule that is not plain.
+/// An expression of type `Action` for a rule that is not plain. A type error in it points at the rule.
 fn action(spec: &Spec, scope: &Scope, rule: usize) -> TokenStream {
-    let (runtime, source) = (runtime(spec), &spec.rules[rule]);
+    let source = &spec.rules[rule];
+    let span = Span::call_site().located_at(source.span);
+    let runtime = located_at(&runtime(spec), span);
     let Scope { lexer, filled, .. } = scope;
     let returned = source
         .callback
         .as_ref()
-        .map(|callback| call(spec, lexer, callback));
+        .map(|callback| call(spec, lexer, callback, span));
     let Some(variant) = source.variant.map(|id| &spec.variants[id.0]) else {
-        return quote!(#runtime::Skipped::skipped(#returned));
+        return quote_spanned!(span=> #runtime::Skipped::skipped(#returned));
     };
     let Variant {
         name,
@@ -139,15 +146,15 @@ fn action(spec: &Spec, scope: &Scope, rule: usize) -> TokenStream {
     } = variant;
     let token = match named_fields {
         Some(_) => quote!(#filled),
-        None => codes::token(variant, &quote!(#lexer.slice())),
+        None => codes::token(spec, variant, Some(rule), &quote!(#lexer.slice())),
     };
     let action = match (returned, field) {
         (None, _) => quote!(#runtime::Action::Emit(#token)),
         (Some(returned), Some(field)) => {
-            quote!(#runtime::construct::<#field, _, _, _, _>(#returned, Self::#name))
+            quote_spanned!(span=> #runtime::construct::<#field, _, _, _, _>(#returned, Self::#name))
         }
         (Some(returned), None) => {
-            quote!(#runtime::construct::<(), _, _, _, _>(#returned, |()| #token))
+            quote_spanned!(span=> #runtime::construct_unit(#returned, |()| #token))
         }
     };
     let Some(fields) = named_fields else {
@@ -164,16 +171,18 @@ fn action(spec: &Spec, scope: &Scope, rule: usize) -> TokenStream {
 }
 
 /// A path is called directly, so that one that takes `&Lexer` will do.
-fn call(spec: &Spec, lexer: &Ident, callback: &TokenStream) -> TokenStream {
-    let runtime = runtime(spec);
+fn call(spec: &Spec, lexer: &Ident, callback: &TokenStream, span: Span) -> TokenStream {
+    let runtime = located_at(&runtime(spec), span);
+    let mut lexer = lexer.clone();
+    lexer.set_span(span);
     if is_closure(callback) {
         let callback = match spec.dialect {
             Dialect::Logos => as_pasted(callback),
             Dialect::Lexer => callback.clone(),
         };
-        quote!(#runtime::call(#lexer, #callback))
+        quote_spanned!(span=> #runtime::call(#lexer, #callback))
     } else {
-        quote!(#callback(#lexer))
+        quote_spanned!(span=> #callback(#lexer))
     }
 }
 

@@ -84,8 +84,9 @@ pub(super) fn filled(
     let mut count = 0_usize;
     for Field { name, .. } in fields {
         let span = Span::call_site().located_at(name.span());
+        let runtime = located_at(&runtime, span);
         let Some(index) = groups.iter().position(|group| name.unraw() == group.name) else {
-            members.extend(quote_spanned!(span=> #name: ::core::option::Option::None,));
+            members.extend(quote_spanned!(span=> #name: #runtime::absent(),));
             continue;
         };
         let local = format_ident!("__group_{count}", span = span);
@@ -100,7 +101,6 @@ pub(super) fn filled(
         );
         wanted.extend(quote!(#index,));
         locals.extend(quote!(#local,));
-        let runtime = located_at(&runtime, span);
         values.extend(quote_spanned!(span=> #runtime::#fill(#local),));
         patterns.extend(quote!(#some(#local),));
         members.extend(quote!(#name: #local,));

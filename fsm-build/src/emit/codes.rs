@@ -9,11 +9,13 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::captures::has_groups;
+use super::{located_at, runtime};
 use crate::spec::{Spec, Variant};
 
 pub(super) struct Codes<'a> {
-    /// The variants that are skipped are among them, so that they count as constructed.
-    plain: Vec<&'a Variant>,
+    /// The variants that are skipped are among them, so that they count as constructed. Each has
+    /// the first of its plain rules that does not skip, or else the last.
+    plain: Vec<(&'a Variant, usize)>,
     of_rule: Vec<usize>,
 }
 
@@ -33,13 +35,23 @@ impl<'a> Codes<'a> {
         plain.sort_unstable();
         plain.dedup();
         let mut others = plain.len()..;
+        let mut rules = vec![usize::MAX; spec.variants.len()];
+        let skips = |rule: usize| spec.rule_set.rules.get(rule).is_none_or(|it| it.skip);
+        for (rule, variant) in plain_variants.clone().enumerate() {
+            if let Some((_, id)) = variant.filter(|&(_, id)| skips(rules[id])) {
+                rules[id] = rule;
+            }
+        }
         let of_rule = plain_variants.filter_map(|variant| match variant {
             Some(variant) => plain.binary_search(&variant).ok(),
             None => others.next(),
         });
         Codes {
             of_rule: of_rule.collect(),
-            plain: plain.iter().map(|&(_, id)| &spec.variants[id]).collect(),
+            plain: plain
+                .iter()
+                .map(|&(_, id)| (&spec.variants[id], rules[id]))
+                .collect(),
         }
     }
 
@@ -72,13 +84,14 @@ impl<'a> Codes<'a> {
     }
 
     /// Statements that give an `Option` of the plain token for `__code`, `__source` and `__span`.
-    pub(super) fn plain_token(&self) -> TokenStream {
+    pub(super) fn plain_token(&self, spec: &Spec) -> TokenStream {
         let first_slice = self
             .plain
-            .partition_point(|variant| variant.field.is_none());
+            .partition_point(|(variant, _)| variant.field.is_none());
         let (units, slices) = self.plain.split_at(first_slice);
-        let units = group(0, units, &quote!());
+        let units = group(spec, 0, units, &quote!());
         let slices = group(
+            spec,
             first_slice,
             slices,
             &quote!(let __slice = &__source[__span];),
@@ -88,11 +101,17 @@ impl<'a> Codes<'a> {
 }
 
 /// Returns one of these variants, if the code is below the last of theirs.
-fn group(first: usize, variants: &[&Variant], prelude: &TokenStream) -> Option<TokenStream> {
+fn group(
+    spec: &Spec,
+    first: usize,
+    variants: &[(&Variant, usize)],
+    prelude: &TokenStream,
+) -> Option<TokenStream> {
     let end = Literal::usize_unsuffixed(first + variants.len());
     let (last, others) = variants.split_last()?;
     let codes = (first..).map(Literal::usize_unsuffixed);
-    let token = |variant: &&Variant| token(variant, &quote!(__slice));
+    let token =
+        |&(variant, rule): &(&Variant, usize)| token(spec, variant, Some(rule), &quote!(__slice));
     let (others, last) = (others.iter().map(token), token(last));
     Some(quote! {
         if __code < #end {
@@ -105,11 +124,22 @@ fn group(first: usize, variants: &[&Variant], prelude: &TokenStream) -> Option<T
     })
 }
 
-/// The variant, with the slice if it has a field. A type error in it points at the variant.
-pub(super) fn token(Variant { name, field, .. }: &Variant, slice: &TokenStream) -> TokenStream {
-    let span = Span::call_site().located_at(name.span());
-    match field {
-        Some(_) => quote_spanned!(span=> Self::#name(::core::convert::identity(#slice))),
-        None => quote!(Self::#name),
+/// The variant, with the slice if it has a field. A type error in it points at the rule, if there is one.
+pub(super) fn token(
+    spec: &Spec,
+    variant: &Variant,
+    rule: Option<usize>,
+    slice: &TokenStream,
+) -> TokenStream {
+    let name = &variant.name;
+    if variant.field.is_none() {
+        return quote!(Self::#name);
     }
+    let span = Span::call_site().located_at(rule.map_or(name.span(), |it| spec.rules[it].span));
+    let bound = match rule.is_some_and(|it| spec.rule_set.rules[it].skip) {
+        true => quote_spanned!(span=> SkippedField),
+        false => quote_spanned!(span=> FromSlice),
+    };
+    let (runtime, slice) = (located_at(&runtime(spec), span), located_at(slice, span));
+    quote_spanned!(span=> Self::#name(#runtime::#bound::from_slice(#slice)))
 }

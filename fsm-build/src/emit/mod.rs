@@ -32,7 +32,7 @@ pub(crate) fn implementation(spec: &Spec, compiled: &Compiled) -> TokenStream {
     let codes = Codes::new(spec);
     let predecessors = &Predecessors::new(&spec.rule_set);
     let methods = Methods {
-        plain: codes.plain_token(),
+        plain: codes.plain_token(spec),
         lex: body::lex_body(spec, scope, &codes, predecessors),
         capture: captures::by_name(spec, scope, &codes),
         remembers_last_token: remembers_last_token(spec, predecessors),

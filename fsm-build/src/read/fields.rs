@@ -137,7 +137,7 @@ fn last_segment(ty: &Type) -> (String, Option<&Type>) {
 }
 
 /// The type without parentheses, or the invisible groups of `macro_rules!`.
-fn peel(mut ty: &Type) -> &Type {
+pub(super) fn peel(mut ty: &Type) -> &Type {
     loop {
         ty = match ty {
             Type::Group(group) => &group.elem,

@@ -11,6 +11,7 @@ mod expansion;
 mod fields;
 mod infer;
 mod item;
+mod lifetimes;
 mod literal;
 mod modes;
 mod options;
@@ -86,7 +87,9 @@ pub(crate) fn spec(
         reader.rule(Form::Regex, None, span, arguments);
     }
     for variant in &data.variants {
+        let first_rule = reader.rules.len();
         reader.variant(variant, &types);
+        reader.check_lifetimes(input, variant, first_rule);
     }
     if reader.budget.is_empty() {
         // What was read is too large already, and compiling it would take as long again.

@@ -12,6 +12,7 @@ pub enum Token<'s> {
 #[rustfmt::skip]
 #[allow(
     clippy::inline_always,
+    clippy::manual_range_patterns,
     clippy::match_same_arms,
     clippy::match_single_binding,
     clippy::redundant_closure,
@@ -71,7 +72,11 @@ const _: () = {
                 let __slice = &__source[__span];
                 return ::core::option::Option::Some(
                     match __code {
-                        _ => Self::Name(::core::convert::identity(__slice)),
+                        _ => {
+                            Self::Name(
+                                fsm_logos::generated::FromSlice::from_slice(__slice),
+                            )
+                        }
                     },
                 );
             }
