@@ -1,4 +1,4 @@
-//! The text that a lexer is run on, from a file or standard input.
+//! The text that a lexer is run on, from a file, standard input or an argument.
 
 use std::fs;
 use std::io::{self, Read};
@@ -14,8 +14,7 @@ const MARK: &str = "\u{feff}";
 
 /// UTF-8 for a lexer of characters, and the bytes untouched for a lexer of bytes. A byte-order mark
 /// stays for a lexer that drops it itself.
-pub fn read(path: Option<&Path>, rules: &RuleSet) -> Result<Vec<u8>, Failure> {
-    let (name, bytes) = bytes(path)?;
+pub fn prepare(name: &str, bytes: Vec<u8>, rules: &RuleSet) -> Result<Vec<u8>, Failure> {
     let advice = "the enum has no `bom`, so in a program the mark would be lexed as text: add `#[lexer(bom)]`";
     if rules.unit == Unit::Bytes {
         if !rules.bom && bytes.starts_with(MARK.as_bytes()) {

@@ -1,5 +1,6 @@
 //! The `FILE` and `--enum` arguments: from a path to compiled lexers.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -145,7 +146,7 @@ fn trouble(project: &Project, reason: &str) -> Failure {
 
 /// The rules of the variant that a `TOKEN` argument names, or the skips.
 pub fn rules_of(spec: &Spec, token: &str) -> Result<Vec<RuleId>, Failure> {
-    let mut names: Vec<_> = spec.rule_ids().map(|rule| spec.rule_name(rule)).collect();
+    let names: Vec<_> = spec.rule_ids().map(|rule| spec.rule_name(rule)).collect();
     let rules: Vec<_> = spec
         .rule_ids()
         .filter(|rule| names[rule.index()] == token)
@@ -153,13 +154,20 @@ pub fn rules_of(spec: &Spec, token: &str) -> Result<Vec<RuleId>, Failure> {
     if !rules.is_empty() {
         return Ok(rules);
     }
-    names.dedup();
-    let hint = match nearest(token, names.iter().map(String::as_str)) {
+    Err(unknown_name(spec, "rule for", token, &names))
+}
+
+/// The failure for an argument that is none of the `known` names of a lexer.
+pub fn unknown_name(spec: &Spec, what: &str, name: &str, known: &[String]) -> Failure {
+    let mut seen = HashSet::new();
+    let known = known.iter().map(String::as_str);
+    let known = Vec::from_iter(known.filter(|it| seen.insert(*it)));
+    let hint = match nearest(name, known.iter().copied()) {
         Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("it has `{}`", names.join("`, `")),
+        None if known.is_empty() => "it has none".to_owned(),
+        None => format!("it has `{}`", known.join("`, `")),
     };
-    let reason = format!("`{}` has no rule for `{token}`; {hint}", spec.name);
-    Err(Failure::Trouble(reason))
+    Failure::Trouble(format!("`{}` has no {what} `{name}`; {hint}", spec.name))
 }
 
 /// Shows findings that stop a command.

@@ -1,6 +1,8 @@
 //! Messages on standard error, with source excerpts, in colour only on a terminal.
 
+use std::collections::BTreeSet;
 use std::io::Write;
+use std::sync::{Mutex, PoisonError};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use fsm_build::files::{Finding, Source};
@@ -9,9 +11,14 @@ use fsm_build::internal::Severity;
 /// The most characters of a class that a picture shows.
 const MAX_CLASS_LENGTH: usize = 60;
 
+/// Shows those that have not been shown, as one may be when `fsm diff` reads a file twice.
 pub fn findings(source: &Source, findings: &[Finding]) {
+    static SHOWN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
     for finding in findings {
-        print(group(source, finding), "\n\n");
+        if shown.insert(plain_finding(source, finding)) {
+            print(group(source, finding), "\n\n");
+        }
     }
 }
 

@@ -107,13 +107,14 @@ pub use {
 #[doc(hidden)]
 pub use analysis::{
     annotations::{Assertion, Neighbour},
+    diff::TokenChange,
     why::Start,
     why::rejections::{Condition, Rejection},
     why::text::{Account, TextExplainer},
 };
 #[cfg(feature = "compile")]
 #[doc(hidden)]
-pub use captures::{compare::compare_captures, list::list_captures, verify::verify_captures};
+pub use captures::{list::list_captures, verify::verify_captures};
 #[cfg(feature = "pipeline")]
 #[doc(hidden)]
 pub use {

@@ -71,7 +71,7 @@ impl<'a> Tables<'a> {
         let mut tokens = self.tokens(text);
         tokens.scanner.leave_start();
         tokens.scanner.extend_to(at);
-        let entered = tokens.scanner.change_mode(crate::ModeChange::Push(mode));
+        let entered = tokens.push_mode(mode);
         entered.expect("an empty stack has room");
         if let Some(last) = tokens.scanner.last_token_mut() {
             last.class = class as u32;
@@ -111,6 +111,20 @@ impl Tokens<'_> {
     /// The mode in which the next token is read.
     pub fn mode(&self) -> ModeId {
         self.scanner.mode()
+    }
+
+    /// Enters a mode, as `Lexer::push_mode` does.
+    #[doc(hidden)]
+    #[inline]
+    pub fn push_mode(&mut self, mode: ModeId) -> Result<(), ScanError> {
+        self.scanner.change_mode(crate::ModeChange::Push(mode))
+    }
+
+    /// The state in which the scan of the last token or error began.
+    #[doc(hidden)]
+    #[inline]
+    pub fn first_state(&self) -> usize {
+        self.scanner.first_state(self.tables, self.text)
     }
 
     /// The class of the last token, as `Predecessors` numbers them.

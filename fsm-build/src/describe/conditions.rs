@@ -39,6 +39,7 @@ impl Spec {
             ModeChange::Goto(target) => format!("goes to `{}`", self.modes[target.index()]),
         }));
         words.extend(fixed(rule.skip && source.variant.is_some(), "skipped"));
+        words.extend(fixed(source.callback.is_some(), "callback not run"));
         words
     }
 

@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 
 use fsm_build::internal::Spec;
 use fsm_core::{Comparison, Compiled, Difference, ModeChange, ModeId, NamedLexer};
-use fsm_core::{Piece, PieceKind, Unit};
+use fsm_core::{Piece, PieceKind, TokenChange, TokenId, Unit};
 use serde_json::{Value, json};
 
-use super::lex::quoted;
+use super::lex::{NOT_RUN, quoted};
 use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
+use crate::render::count;
 
-/// Prove two lexers equal, or show a shortest text on which they differ
+/// Prove two lexers equal, or show each token that changed, with a short text
 ///
 /// Tokens are compared by the names of their variants. Equal lexers give the same tokens and
 /// errors, with the same spans and named groups, on every text. Callbacks are not run.
@@ -30,7 +31,7 @@ pub struct Args {
     #[arg(long = "enum", value_name = "NAME")]
     names: Vec<String>,
 
-    /// Print one JSON object: equal, notes, and for a difference text, old and new
+    /// Print one JSON object: equal, notes, and for a difference text, old, new and changes
     #[arg(long)]
     json: bool,
 }
@@ -52,13 +53,14 @@ pub fn run(args: &Args) -> Outcome {
     let old = load(&args.old, args.names.first())?.lexer;
     let new = load(&args.new, args.names.last())?.lexer;
     let (old, new) = old.built().zip(new.built()).ok_or(Failure::Findings)?;
-    let comparison = named(old).compare(&named(new)).map_err(|error| {
+    let (comparison, changes) = named(old).changes(&named(new)).map_err(|error| {
         let (old, new) = (args.old.display(), args.new.display());
         Failure::Trouble(format!("cannot compare {old} with {new}: {error}"))
     })?;
     let report = Report {
         specs: [old.0, new.0],
         comparison,
+        changes,
     };
     let mut out = io::stdout().lock();
     let written = if args.json {
@@ -101,9 +103,15 @@ fn callbacks(spec: &Spec) -> BTreeMap<String, BTreeSet<String>> {
     texts
 }
 
+/// What the output calls a token, or with `None` the skips.
+fn title(token: Option<&str>) -> String {
+    token.map_or("(skip)".to_owned(), |name| format!("`{name}`"))
+}
+
 struct Report<'a> {
     specs: [&'a Spec; 2],
     comparison: Comparison,
+    changes: Vec<TokenChange>,
 }
 
 impl Report<'_> {
@@ -113,16 +121,72 @@ impl Report<'_> {
             Comparison::Units => writeln!(out, "the lexers differ in what they read")?,
             Comparison::Differ(difference) => {
                 writeln!(out, "the lexers differ on {}", difference.text)?;
-                let text = difference.text.to_bytes();
-                for (side, pieces) in difference.pieces.iter().enumerate() {
-                    let pieces = pieces.iter().map(|it| self.piece(side, it, &text));
-                    let line = Vec::from_iter(pieces).join(", ");
-                    let line = if line.is_empty() { "nothing" } else { &line };
-                    writeln!(out, "  {}: {line}", SIDES[side])?;
+                self.write_sides(out, difference)?;
+                for note in self.circumstances(difference) {
+                    writeln!(out, "note: {note}")?;
                 }
+                self.write_changes(out)?;
             }
         }
         (self.notes().iter()).try_for_each(|note| writeln!(out, "note: {note}"))
+    }
+
+    fn write_sides(&self, out: &mut impl Write, difference: &Difference) -> io::Result<()> {
+        let text = difference.text.to_bytes();
+        for (side, pieces) in difference.pieces.iter().enumerate() {
+            let pieces = pieces.iter().enumerate().map(|(index, piece)| {
+                let piece = self.piece(side, piece, &text);
+                match self.has_callback(difference, side, index) {
+                    true => format!("{piece} {NOT_RUN}"),
+                    false => piece,
+                }
+            });
+            let line = Vec::from_iter(pieces).join(", ");
+            let line = if line.is_empty() { "nothing" } else { &line };
+            writeln!(out, "  {}: {line}", SIDES[side])?;
+        }
+        Ok(())
+    }
+
+    /// The examples after the first, and the list of the tokens that changed.
+    fn write_changes(&self, out: &mut impl Write) -> io::Result<()> {
+        for TokenChange { tokens, difference } in self.changes.iter().skip(1) {
+            let names = Vec::from_iter(tokens.iter().map(|it| title(it.as_deref()))).join(" and ");
+            writeln!(out, "and for {names}, on {}", difference.text)?;
+            self.write_sides(out, difference)?;
+            for note in self.circumstances(difference) {
+                writeln!(out, "  note: {note}")?;
+            }
+        }
+        let tokens = self.changes.iter().flat_map(|it| &it.tokens);
+        let tokens = tokens.map(|token| match self.status(token.as_deref()) {
+            "changed" => title(token.as_deref()),
+            status => format!("{} ({status})", title(token.as_deref())),
+        });
+        let tokens = Vec::from_iter(tokens);
+        if tokens.is_empty() {
+            return Ok(());
+        }
+        let number = count(tokens.len(), "token");
+        writeln!(out, "{number} changed: {}", tokens.join(", "))
+    }
+
+    /// Whether a variant is in one lexer or in both.
+    fn status(&self, token: Option<&str>) -> &'static str {
+        let has = |spec: &Spec| {
+            let mut names = (0..spec.variants.len()).map(|it| spec.token_name(TokenId::new(it)));
+            token.is_none_or(|token| names.any(|name| name == token))
+        };
+        match self.specs.map(has) {
+            [false, _] => "added",
+            [_, false] => "removed",
+            _ => "changed",
+        }
+    }
+
+    fn has_callback(&self, difference: &Difference, side: usize, index: usize) -> bool {
+        let rule = difference.rules[side][index];
+        rule.is_some_and(|rule| self.specs[side].rules[rule.index()].callback.is_some())
     }
 
     fn piece(&self, side: usize, piece: &Piece, text: &[u8]) -> String {
@@ -163,9 +227,10 @@ impl Report<'_> {
         }
     }
 
+    /// The notes on the lexers as a whole.
     fn notes(&self) -> Vec<String> {
         let mut notes = match &self.comparison {
-            Comparison::Equal => Vec::new(),
+            Comparison::Equal | Comparison::Differ(_) => Vec::new(),
             Comparison::Units => {
                 let [old, new] = self.specs.map(|spec| match spec.rule_set.unit {
                     Unit::Chars => "`str`",
@@ -173,7 +238,6 @@ impl Report<'_> {
                 });
                 vec![format!("the old lexer reads {old}, and the new one {new}")]
             }
-            Comparison::Differ(difference) => self.circumstances(difference),
         };
         let [old, new] = self.specs.map(callbacks);
         let changed =
@@ -183,6 +247,14 @@ impl Report<'_> {
             notes.push(format!(
                 "callbacks are not run, and their text differs for {changed}"
             ));
+        } else if self.comparison == Comparison::Equal {
+            let owners = (old.iter()).filter(|(_, texts)| texts.iter().any(|it| !it.is_empty()));
+            let owners = Vec::from_iter(owners.map(|(name, _)| name.as_str())).join(", ");
+            if !owners.is_empty() {
+                notes.push(format!(
+                    "callbacks are not run, and their text is the same for {owners}"
+                ));
+            }
         }
         notes
     }
@@ -191,11 +263,13 @@ impl Report<'_> {
         let text = difference.text.to_bytes();
         let mut notes = Vec::new();
         if let Some((at, modes)) = difference.placed {
-            let (modes, behind) = (self.modes(modes), quoted(&text[..at]));
-            let token = difference.placed_after.as_ref();
-            let token = token.map_or(String::new(), |name| format!(" and the token `{name}`"));
+            let behind = (at > 0).then(|| quoted(&text[..at]));
+            let token = (difference.placed_after.as_ref()).map(|it| format!("the token `{it}`"));
+            let after = Vec::from_iter(behind.into_iter().chain(token)).join(" and ");
+            let lead = if after.is_empty() { "" } else { ", after " };
             notes.push(format!(
-                "the scanners start in {modes} as if pushed, after {behind}{token}; no text was found that leads there"
+                "the scanners start in {} as if pushed{lead}{after}; no text was found that leads there",
+                self.modes(modes)
             ));
         }
         if let [Some(old), Some(new)] =
@@ -225,18 +299,36 @@ impl Report<'_> {
     }
 
     fn json(&self) -> Value {
-        let equal = self.comparison == Comparison::Equal;
-        let mut value = json!({ "equal": equal, "notes": self.notes() });
-        let Comparison::Differ(difference) = &self.comparison else {
-            return value;
-        };
+        let mut value = json!({ "equal": self.comparison == Comparison::Equal });
+        let mut notes = Vec::new();
+        if let Comparison::Differ(difference) = &self.comparison {
+            self.add_example(&mut value, difference);
+            notes = self.circumstances(difference);
+            let changes = self.changes.iter().flat_map(|change| {
+                change.tokens.iter().map(|token| {
+                    let mut value = json!({
+                        "token": token,
+                        "status": self.status(token.as_deref()),
+                        "notes": self.circumstances(&change.difference),
+                    });
+                    self.add_example(&mut value, &change.difference);
+                    value
+                })
+            });
+            value["changes"] = changes.collect();
+        }
+        value["notes"] = json!([notes, self.notes()].concat());
+        value
+    }
+
+    fn add_example(&self, value: &mut Value, difference: &Difference) {
         let text = difference.text.to_bytes();
         value["text"] = json!(String::from_utf8_lossy(&text));
         if str::from_utf8(&text).is_err() {
             value["bytes"] = json!(text);
         }
         for (side, pieces) in difference.pieces.iter().enumerate() {
-            let pieces = pieces.iter().map(|piece| {
+            let pieces = pieces.iter().enumerate().map(|(index, piece)| {
                 let (token, error) = match &piece.kind {
                     PieceKind::Token(name) => (Some(name), None),
                     PieceKind::Skip => (None, None),
@@ -257,10 +349,10 @@ impl Report<'_> {
                     "mode": self.mode(side, piece.mode),
                     "change": self.change(side, piece),
                     "groups": Value::Object(groups.collect()),
+                    "callback_not_run": self.has_callback(difference, side, index),
                 })
             });
             value[SIDES[side]] = pieces.collect();
         }
-        value
     }
 }

@@ -97,6 +97,7 @@ fn token(spec: &Spec, token: &TokenDescription) -> Value {
             "priority": rule.priority,
             "priority_origin": rule.priority_origin,
             "conditions": rule.conditions,
+            "callback_not_run": spec.rules[rule.id.index()].callback.is_some(),
         })
     });
     json!({

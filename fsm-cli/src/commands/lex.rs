@@ -2,13 +2,15 @@
 
 mod fields;
 mod item;
+mod modes;
 mod scan;
 mod why;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use fsm_core::Tables;
+use fsm_core::{ModeId, Tables};
 
 use self::item::{Cause, Columns, ERROR, Item, Kind};
 use self::scan::Scan;
@@ -18,10 +20,18 @@ use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 use crate::render::{self, count};
 
-/// Tokenize a file or standard input
+/// Marks a token whose rule has a callback.
+pub const NOT_RUN: &str = "(callback not run)";
+
+/// The most bytes of a text that a sentence quotes. Every token may have a rejected match that runs
+/// to the end of the text.
+const LONGEST_EXCERPT: usize = 40;
+
+/// Tokenize a file, standard input or a text
 ///
 /// Prints a line for each token: its range in bytes, its name and its text, and under it
-/// its named groups. Callbacks are not run, so a rule always gives its own variant.
+/// its named groups. Callbacks are not run, so a rule always gives its own variant; such tokens
+/// are marked.
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
@@ -30,6 +40,14 @@ pub struct Args {
 
     /// The text: UTF-8, or UTF-16 with a byte-order mark [default: standard input]
     input: Option<PathBuf>,
+
+    /// Tokenize this text, exactly as it is given
+    #[arg(long, conflicts_with = "input", allow_hyphen_values = true)]
+    text: Option<OsString>,
+
+    /// Start in this mode, as if `main` had pushed it
+    #[arg(long, value_name = "NAME")]
+    mode: Option<String>,
 
     /// Print a JSON object a line: token (null for an error), start, end and text
     #[arg(long)]
@@ -44,14 +62,20 @@ const AFTER_HELP: &str = "\
 Examples:
   fsm lex src/tokens.rs input.txt
   echo 'let x = 1' | fsm lex src/tokens.rs --json
-  echo 'letter' | fsm lex src/tokens.rs --why
+  fsm lex src/tokens.rs --text 'letter' --why
+  fsm lex --text 'a ${b}' --mode string
 
 Exit status: 0 fine, 1 bad rules or errors in the text, 2 usage or I/O.";
 
 pub fn run(args: &Args) -> Outcome {
     let lexer = args.lexer.one()?.lexer;
     let (spec, compiled) = lexer.built().ok_or(Failure::Findings)?;
-    let text = input::read(args.input.as_deref(), &spec.rule_set)?;
+    let mode = (args.mode.as_ref()).map_or(Ok(ModeId::MAIN), |name| modes::named(spec, name))?;
+    let (origin, bytes) = match &args.text {
+        Some(text) => ("the text".to_owned(), text.as_encoded_bytes().to_vec()),
+        None => input::bytes(args.input.as_deref())?,
+    };
+    let text = input::prepare(&origin, bytes, &spec.rule_set)?;
     let names: Vec<_> = spec.variants.iter().map(|it| it.name.to_string()).collect();
 
     let columns = Columns {
@@ -68,9 +92,12 @@ pub fn run(args: &Args) -> Outcome {
         written.map_err(Failure::Output)
     };
 
-    let with_skips = (args.why).then(|| compiled.table_bytes_with_skips(&spec.rule_set));
+    // A skip may enter a mode.
+    let changes_mode = (spec.rule_set.rules.iter()).any(|it| it.skip && it.mode_change.is_some());
+    let with_skips =
+        (args.why || changes_mode).then(|| compiled.table_bytes_with_skips(&spec.rule_set));
     let tables = Tables::new(with_skips.as_deref().unwrap_or(compiled.table_bytes()));
-    let mut scan = Scan::new((spec, compiled), &names, &tables, &text, args.why);
+    let mut scan = Scan::new((spec, compiled), &names, &tables, &text, mode, args.why);
     let mut errors = Errors::default();
     while let Some(item) = scan.next_item() {
         if let Kind::Error(cause) = &item.kind {
@@ -84,7 +111,24 @@ pub fn run(args: &Args) -> Outcome {
         print(&end)?;
     }
     out.flush().map_err(Failure::Output)?;
+    if let Some(note) = scan.open_modes.note(spec, &text) {
+        render::note(&note);
+    }
     errors.report(&text)
+}
+
+fn line_at(text: &[u8], offset: usize) -> usize {
+    text[..offset].split(|&byte| byte == b'\n').count()
+}
+
+/// As [`quoted`], and cut if it is long.
+fn quoted_start(text: &[u8]) -> String {
+    if text.len() <= LONGEST_EXCERPT {
+        return quoted(text);
+    }
+    let starts_character = |&at: &usize| !matches!(text[at], 0x80..0xC0);
+    let cut = (LONGEST_EXCERPT - 3..=LONGEST_EXCERPT).rfind(starts_character);
+    format!("{}…", quoted(&text[..cut.unwrap_or(LONGEST_EXCERPT)]))
 }
 
 /// A text in quotes, as a byte string if it is not UTF-8.
@@ -109,7 +153,7 @@ impl Errors {
 
     fn report(&self, text: &[u8]) -> Outcome {
         for &(ref error, offset, times) in &self.0 {
-            let line = text[..offset].split(|&byte| byte == b'\n').count();
+            let line = line_at(text, offset);
             let places = count(times, "place");
             render::error(&format!(
                 "{error} in {places}, first at offset {offset}, on line {line}"

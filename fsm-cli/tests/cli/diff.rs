@@ -110,6 +110,51 @@ fn shows_a_difference() {
 }
 
 #[test]
+fn lists_each_token_that_changed() {
+    let keywords: String = (0..300)
+        .map(|n| {
+            format!("#[token(\"k{n:b}\")] K{n},")
+                .replace('0', "o")
+                .replace('1', "i")
+        })
+        .collect();
+    let tokens = |name: &str, rest: &str| {
+        format!(r#"{keywords} #[regex("{name}")] Name, #[token("<", push = m)] Open, {rest}"#)
+    };
+    let old = tokens(
+        "[a-z]+",
+        r#"#[token("=")] Equals, #[regex("-{1,20}", mode = m)] Rule, #[token("?")] Old"#,
+    );
+    let new = tokens(
+        "[a-z][a-z0-9]*",
+        r#"#[token("=")] Equals, #[regex("-{1,21}", cut, mode = m)] Rule, #[token("==")] Same"#,
+    );
+    let run = diff(&old, &new, "");
+    let last = "4 tokens changed: `Old` (removed), `Name`, `Same` (added), `Rule`\n";
+    for part in [
+        "and for `Same`, on \"==\"\n  old: Equals \"=\", Equals \"=\"\n  new: Same \"==\"\n",
+        &format!("Rule \"{}\" (callback not run)", "-".repeat(21)),
+        last,
+    ] {
+        assert!(run.out.contains(part), "no {part} in {}", run.out);
+    }
+    let value: serde_json::Value = serde_json::from_str(&diff(&old, &new, " --json").out).unwrap();
+    let change = &value["changes"][3];
+    assert_eq!(change["token"], "Rule");
+    assert_eq!(change["text"], format!("<{}", "-".repeat(21)));
+    assert_eq!(change["new"][1]["callback_not_run"], true);
+    assert_eq!(change["old"][1]["callback_not_run"], false);
+}
+
+#[test]
+fn a_file_that_is_read_twice_warns_once() {
+    let project = Project::new(r#"#[derive(Lexer)] enum T { #[cfg(unix)] #[token("a", f)] A }"#);
+    let run = project.run("diff tokens.rs tokens.rs", b"");
+    assert_eq!(run.err.matches("warning").count(), 1, "{}", run.err);
+    assert!(run.out.contains("is the same for `A`"), "{}", run.out);
+}
+
+#[test]
 fn picks_an_enum_on_each_side_and_prints_json() {
     let both = r#"#[derive(Lexer)] enum A { #[token("a")] X }
         #[derive(Lexer)] enum B { #[token("a")] Y }"#;
@@ -175,7 +220,7 @@ fn shows_a_difference_in_a_condition_a_closer_or_a_group() {
         (
             r#"#[token("a", push = m)] A, #[token("x", after(A))] X, #[token("b", mode = m)] B"#,
             r#"#[token("a", push = m)] A, #[token("y", after(A))] X, #[token("b", mode = m)] B"#,
-            "in mode `main` as if pushed, after \"\" and the token `A`",
+            "in mode `main` as if pushed, after the token `A`",
         ),
         (modes, &in_mode, r#"new: A "<" (push m), E """#),
         (

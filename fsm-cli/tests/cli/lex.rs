@@ -190,3 +190,33 @@ fn a_byte_order_mark_is_the_lexers_to_drop() {
         assert_eq!(project.run("check tokens.rs --verify", b"").status, 0);
     }
 }
+
+#[test]
+fn takes_its_text_from_an_argument() {
+    let project = Project::new(TOKENS);
+    for text in ["let\tλ", "-x", ""] {
+        let given = project.run(&format!("lex tokens.rs --text {text}"), b"unread");
+        let piped = project.run("lex tokens.rs", text.as_bytes());
+        assert_eq!((given.status, given.out), (piped.status, piped.out));
+    }
+    assert_eq!(project.run("lex tokens.rs input --text a", b"").status, 2);
+}
+
+#[test]
+fn marks_the_rules_whose_callbacks_were_not_run() {
+    let project = Project::new(
+        r#"#[derive(Lexer)] enum T { #[token("a", |_| false)] #[token("b")] X, #[token("c")] Y }"#,
+    );
+    let expected = "0..1  X        \"a\"  (callback not run)\n1..2  X        \"b\"\n";
+    assert_eq!(project.run("lex tokens.rs", b"ab").out, expected);
+    for arguments in ["lex tokens.rs --json", "explain tokens.rs --json"] {
+        let out = project.run(arguments, b"abc").out.replace(' ', "");
+        assert_eq!(
+            out.matches(r#""callback_not_run":true"#).count(),
+            1,
+            "{out}"
+        );
+    }
+    let out = project.run("explain tokens.rs", b"").out;
+    assert_eq!(out.matches("callback not run").count(), 1, "{out}");
+}

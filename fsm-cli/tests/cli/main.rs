@@ -10,6 +10,7 @@ mod graph;
 mod lex;
 mod limits;
 mod minimize;
+mod modes;
 mod project;
 mod regex;
 mod report;

@@ -25,32 +25,6 @@ struct State {
     behind: Option<char>,
 }
 
-/// A shortest text of `within` that both patterns match, with different ranges for some name.
-/// A name that a pattern lacks counts as a group that takes no part. `None` proves that there is
-/// no such text.
-///
-/// Assertions are tried with every symbol before and after the text. The example leaves those out.
-///
-/// # Errors
-/// If the search would exceed `limits`.
-pub fn compare_captures(
-    old: &Pattern,
-    new: &Pattern,
-    within: &Dfa,
-    unit: Unit,
-    limits: Limits,
-) -> Result<Option<Example>, LimitError> {
-    let budget = &mut Budget::new("comparing the named groups", limits);
-    compare_groups(
-        [old, new],
-        &paired_by_name([old, new]),
-        within,
-        unit,
-        limits,
-        budget,
-    )
-}
-
 /// For each name, the index of its group in each pattern that has one.
 pub(crate) fn paired_by_name(patterns: [&Pattern; 2]) -> Vec<[Option<usize>; 2]> {
     let mut pairs: BTreeMap<&str, [Option<usize>; 2]> = BTreeMap::new();
@@ -62,7 +36,10 @@ pub(crate) fn paired_by_name(patterns: [&Pattern; 2]) -> Vec<[Option<usize>; 2]>
     pairs.into_values().collect()
 }
 
-/// As [`compare_captures`], for these pairs of groups and from a budget that other work shares.
+/// A shortest text of `within` that both patterns match, with different ranges for some pair of
+/// `groups`. A group that a pattern lacks takes no part. `None` proves that there is no such text.
+///
+/// Assertions are tried with every symbol before and after the text. The example leaves those out.
 pub(crate) fn compare_groups(
     [old, new]: [&Pattern; 2],
     groups: &[[Option<usize>; 2]],

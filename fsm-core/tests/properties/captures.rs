@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use fsm_core::{
-    CompileError, Dfa, Limits, Pattern, Rule, RuleId, RuleSet, Scratch, Syntax, Unit, VerifyError,
-    compare_captures, compile, list_captures, pack_captures, thompson, verify_captures,
+    Comparison, CompileError, Limits, NamedLexer, Pattern, Rule, RuleId, RuleSet, Scratch, Syntax,
+    Unit, VerifyError, compile, list_captures, pack_captures, thompson, verify_captures,
 };
 use fsm_scan::captures::{Captures, Strategy};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
@@ -467,10 +467,24 @@ fn damaged_groups_fail_verification() {
     }
 }
 
+/// A text of `within` on which lexers of one rule each give different groups.
 fn compare(old: &str, new: &str, within: &str, limits: Limits) -> Result<Option<String>, String> {
-    let within = Dfa::from_pattern(&parse(within), Unit::Chars, Limits::default()).unwrap();
-    match compare_captures(&parse(old), &parse(new), &within, Unit::Chars, limits) {
-        Ok(example) => Ok(example.map(|text| text.symbols().iter().collect())),
+    // A lazy rule ends at its first match. The `!` makes that the whole text.
+    let ended = |regex: &str| parse(&format!("(?:{regex})!"));
+    let mut rules = [old, new].map(|regex| {
+        let mut rule = Rule::new(ended(regex));
+        rule.and = [within, old, new, "[^!]+"].map(ended).into();
+        RuleSet::new(Unit::Chars, vec![rule])
+    });
+    let built = rules.each_ref().map(|rules| compile(rules).unwrap());
+    rules.iter_mut().for_each(|rules| rules.limits = limits);
+    let named = |side: usize| NamedLexer::new(&rules[side], &built[side], |_| "Token".into());
+    match named(0).compare(&named(1)) {
+        Ok(Comparison::Differ(found)) => {
+            let text = String::from_iter(found.text.symbols());
+            Ok(Some(text.trim_end_matches('!').to_owned()))
+        }
+        Ok(_) => Ok(None),
         Err(error) => Err(error.to_string()),
     }
 }
@@ -489,20 +503,18 @@ fn comparison_gives_a_shortest_text() {
         ("(?<a>.*)=.*", "(?<a>[^=]*)=.*", ".*", Some("==")),
         ("(?<a>.*)=.*", "(?<a>[^=]*)=.*", "[a-z]*=[a-z]*", None),
         ("(?<a>x{1,5})x*", "(?<a>x{1,6})x*", ".*", Some("xxxxxx")),
-        (r"(?<a>x\b)|x", "(?<a>x)", ".*", Some("x")),
-        (r"(?<a>^x)|x", "(?<a>x)", ".*", Some("x")),
+        (r"(?<a>x\B)|x", "(?<a>x)", ".*", Some("x")),
+        (r"(?<a>^x)|x", "(?<a>x)", ".*", Some("ax")),
         (r"(?<a>x)\b-", "(?<a>x)-", ".*", None),
     ] {
         let found = compare(old, new, within, Limits::default());
         assert_eq!(found, Ok(expected.map(String::from)), "{old} and {new}");
     }
-    let (old, new) = ("(?<a>[ab]*)a[ab]{20}", "(?<a>[ab]*?)a[ab]{20}");
-    let error = compare(old, new, ".*", Limits::with_size(100_000)).unwrap_err();
-    assert!(error.starts_with("comparing the named groups needs more than 100000"));
-    assert_eq!(
-        compare(old, old, ".*", Limits::with_size(100_000)),
-        Ok(None)
-    );
+    let (old, new) = ("(?<a>x{1,200})x*", "(?<a>x{1,201})x*");
+    let limits = Limits::with_size(20_000);
+    let error = compare(old, new, ".*", limits).unwrap_err();
+    assert!(error.contains("needs more than 20000"), "{error}");
+    assert_eq!(compare(old, old, ".*", limits), Ok(None));
 }
 
 #[test]

@@ -116,6 +116,49 @@ fn comparison_agrees_with_brute_force() {
     assert!(missed < 3 && unproved < 3, "{counts:?}");
 }
 
+#[test]
+fn every_token_that_changed_is_listed() {
+    let texts = texts(b"ab-\n", 3);
+    let mut several = 0;
+    for seed in 0..80 {
+        let mut random = Random::new(seed);
+        let old = Lexer::new(lexer(&mut random));
+        let once = mutant(&mut random, &old.rules);
+        let new = Lexer::new(mutant(&mut random, &once));
+        let Ok((_, changes)) = old.named().changes(&new.named()) else {
+            continue;
+        };
+        let listed = Vec::from_iter(changes.iter().flat_map(|it| &it.tokens).flatten());
+        several += usize::from(changes.len() > 1);
+        for found in changes.iter().map(|it| &it.difference) {
+            let text = found.text.to_bytes();
+            let differs = old.items(&text) != new.items(&text);
+            assert!(
+                found.placed.is_some() || differs == found.visible,
+                "seed {seed}"
+            );
+        }
+        // A token changed if it starts a text, where the other lexer gives less or something else.
+        for text in &texts {
+            let first = |lexer: &Lexer| lexer.items(text).into_iter().find(|it| it.1.contains(&0));
+            for (own, other) in [(&old, &new), (&new, &old)] {
+                let (Some(item @ (Ok(Some(token)), ..)), Some(rival)) = (&first(own), first(other))
+                else {
+                    continue;
+                };
+                if *item != rival
+                    && item.1.end >= rival.1.end
+                    && own.rules.unmatched != Some(*token)
+                {
+                    let name = token.index().to_string();
+                    assert!(listed.contains(&&name), "seed {seed}: {name} on {text:?}");
+                }
+            }
+        }
+    }
+    assert!(several > 10, "{several}");
+}
+
 fn followed_by(look_ahead: &str) -> RuleSet {
     let mut rule = Rule::new(pattern("[ab]+"));
     rule.look_ahead.required = Some(pattern(look_ahead));

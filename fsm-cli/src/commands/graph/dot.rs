@@ -40,7 +40,7 @@ impl fmt::Display for Dot<'_> {
             let (from, to, label) = (edge.from.index(), edge.to.index(), quote(&edge.label));
             let style = match edge.kind {
                 Transition::Reads => "",
-                Transition::Empty => ", style=dashed",
+                Transition::Empty | Transition::Returns => ", style=dashed",
             };
             writeln!(f, "  s{from} -> s{to} [label={label}{style}]")?;
         }

@@ -7,8 +7,8 @@ use fsm_core::{RuleId, StateId};
 #[derive(Default)]
 pub struct Drawing {
     pub starts: Vec<Start>,
-    /// Each with a line for each rule that it accepts.
-    pub states: BTreeMap<StateId, Vec<(RuleId, String)>>,
+    /// Each with a line for each rule that it accepts. A mode has one line, and no rule.
+    pub states: BTreeMap<StateId, Vec<(Option<RuleId>, String)>>,
     pub edges: Vec<Edge>,
 }
 
@@ -30,6 +30,8 @@ pub struct Edge {
 pub enum Transition {
     Reads,
     Empty,
+    /// A `pop`.
+    Returns,
 }
 
 impl Drawing {
@@ -40,7 +42,7 @@ impl Drawing {
             sources.entry(edge.to).or_default().push(edge.from);
         }
         let mut pending: Vec<_> = (self.states.iter())
-            .filter(|(_, accepts)| accepts.iter().any(|(rule, _)| wanted(*rule)))
+            .filter(|(_, accepts)| accepts.iter().any(|(rule, _)| rule.is_some_and(&wanted)))
             .map(|(state, _)| *state)
             .collect();
         let mut kept = BTreeSet::new();

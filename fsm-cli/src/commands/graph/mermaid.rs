@@ -47,7 +47,7 @@ impl fmt::Display for Mermaid<'_> {
             let (from, to) = (edge.from.index(), edge.to.index());
             let arrow = match edge.kind {
                 Transition::Reads => "-->",
-                Transition::Empty => "-.->",
+                Transition::Empty | Transition::Returns => "-.->",
             };
             writeln!(f, "  s{from} {arrow}{} s{to}", label(&edge.label))?;
         }

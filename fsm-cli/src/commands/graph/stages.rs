@@ -37,7 +37,13 @@ impl<'a> Labeller<'a> {
                     None => (rule, self.accept(rule) + &self.look_ahead(rule)),
                 }
             });
-            drawing.states.insert(from, accept.into_iter().collect());
+            drawing.states.insert(
+                from,
+                accept
+                    .map(|(rule, line)| (Some(rule), line))
+                    .into_iter()
+                    .collect(),
+            );
             let reads = graph.edges(from).filter_map(|(on, to)| Some((on?, to)));
             drawing.edges.extend(self.join(from, reads, &mut known));
             for (_, to) in graph.edges(from).filter(|(on, _)| on.is_none()) {
@@ -74,7 +80,10 @@ impl<'a> Labeller<'a> {
         for from in dfa.states() {
             let lists = tokens.state_candidates(from).into_iter();
             let accepts = lists.flat_map(|(rules, ahead)| self.candidates(rules, ahead));
-            drawing.states.insert(from, accepts.collect());
+            drawing.states.insert(
+                from,
+                accepts.map(|(rule, line)| (Some(rule), line)).collect(),
+            );
             let transitions = (alphabet.classes())
                 .map(|class| (alphabet.members(class), dfa.next(from, class)))
                 .filter(|(_, to)| *to != StateId::DEAD);

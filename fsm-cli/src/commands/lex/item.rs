@@ -7,8 +7,8 @@ use std::ops::Range;
 use fsm_core::ScanError;
 use serde_json::{Value, json};
 
-use super::quoted;
 use super::why::Why;
+use super::{NOT_RUN, quoted};
 
 pub const ERROR: &str = "(error)";
 const SKIP: &str = "(skip)";
@@ -56,6 +56,8 @@ pub struct Item<'a> {
     /// The whole input.
     pub text: &'a [u8],
     pub span: Range<usize>,
+    /// Whether its rule has a callback, which might have made something else of it.
+    pub has_callback: bool,
     pub groups: Vec<Group>,
     pub closer: Option<Closer>,
     /// Of unmatched text, a sentence for each match that a look-ahead rejected.
@@ -69,6 +71,7 @@ impl<'a> Item<'a> {
             kind,
             text,
             span,
+            has_callback: false,
             groups: Vec::new(),
             closer: None,
             look_aheads: Vec::new(),
@@ -79,7 +82,11 @@ impl<'a> Item<'a> {
     pub fn row(&self, out: &mut impl Write, columns: &Columns) -> io::Result<()> {
         let (range, name) = (format!("{:?}", self.span), self.name().unwrap_or(ERROR));
         write!(out, "{range:0$}  {name:1$}  ", columns.range, columns.name)?;
-        writeln!(out, "{}", quoted(&self.text[self.span.clone()]))?;
+        let text = quoted(&self.text[self.span.clone()]);
+        match self.has_callback {
+            true => writeln!(out, "{text}  {NOT_RUN}")?,
+            false => writeln!(out, "{text}")?,
+        }
         for (name, span) in &self.groups {
             match span.clone() {
                 Some(span) => writeln!(out, "    {name} = {}", quoted(&self.text[span]))?,
@@ -108,6 +115,9 @@ impl<'a> Item<'a> {
         let mut field = |name: &str, value: Value| write!(out, r#","{name}":{value}"#);
         if str::from_utf8(text).is_err() {
             field("bytes", json!(text))?;
+        }
+        if self.has_callback {
+            field("callback_not_run", json!(true))?;
         }
         if !self.groups.is_empty() {
             let group = |(name, span): &Group| (name.clone(), self.group(span.clone()));

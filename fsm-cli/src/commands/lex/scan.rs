@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use fsm_build::internal::{Spec, VariantId};
 use fsm_core::{
-    Compiled, Predecessors, RuleId, ScanError, Start, Tables, TextExplainer, TokenId, Tokens,
+    Compiled, ModeId, Predecessors, RuleId, ScanError, Start, Tables, TextExplainer, TokenId,
+    Tokens,
 };
 
 use super::fields::Fields;
 use super::item::{Cause, Closer, Item, Kind};
+use super::modes::OpenModes;
 use super::why::Why;
 
 pub struct Scan<'a> {
@@ -18,6 +20,7 @@ pub struct Scan<'a> {
     fields: Vec<Fields>,
     text: &'a [u8],
     tokens: Tokens<'a>,
+    pub open_modes: OpenModes,
     predecessors: Predecessors,
     explainer: TextExplainer<'a>,
     /// Whether each item is explained. The tables must then give skips as tokens.
@@ -32,14 +35,20 @@ impl<'a> Scan<'a> {
         names: &'a [String],
         tables: &'a Tables<'a>,
         text: &'a [u8],
+        mode: ModeId,
         why: bool,
     ) -> Self {
+        let mut tokens = tables.tokens(text);
+        if mode != ModeId::MAIN {
+            tokens.push_mode(mode).expect("an empty stack has room");
+        }
         Scan {
             spec,
             names,
             fields: spec.variants.iter().map(Fields::new).collect(),
             text,
-            tokens: tables.tokens(text),
+            tokens,
+            open_modes: OpenModes::new(mode),
             predecessors: Predecessors::new(&spec.rule_set),
             explainer: TextExplainer::new(&spec.rule_set, compiled, text),
             why,
@@ -52,7 +61,15 @@ impl<'a> Scan<'a> {
         let before = self.start();
         let (result, span) = self.tokens.next()?;
         let mut item = match result {
-            Ok(rule) => self.matched(rule, span),
+            Ok(rule) => {
+                if let Some(change) = self.spec.rule_set.rules[rule.index()].mode_change {
+                    self.open_modes.change(change, rule, span.clone());
+                }
+                Item {
+                    has_callback: self.spec.rules[rule.index()].callback.is_some(),
+                    ..self.matched(rule, span)
+                }
+            }
             Err(error) => self.unmatched(error, span, before.last),
         };
         if self.why {

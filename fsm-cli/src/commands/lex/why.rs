@@ -6,12 +6,8 @@ use fsm_build::internal::Spec;
 use fsm_core::{Account, Condition, Contest, Loser, Loss, Rejection, RuleId};
 use serde_json::{Value, json};
 
-use super::quoted;
+use super::{quoted, quoted_start};
 use crate::render::printable;
-
-/// The most bytes of a rejected match that are shown. Every token may have one that runs to the end
-/// of the text.
-const LONGEST_EXCERPT: usize = 40;
 
 /// How the rules fared at one token.
 pub struct Why<'a> {
@@ -78,19 +74,9 @@ impl Why<'_> {
                 format!("its look-ahead fails: {}", words.join(" and "))
             }
         };
-        let (name, text) = (self.name(rejection.rule), self.excerpt(rejection.end));
+        let name = self.name(rejection.rule);
+        let text = quoted_start(&self.text[self.at..rejection.end]);
         format!("{name} matches {text}, but {reason}")
-    }
-
-    /// The text from the start of the token to `end`, in quotes, and cut if it is long.
-    fn excerpt(&self, end: usize) -> String {
-        let text = &self.text[self.at..end];
-        if text.len() <= LONGEST_EXCERPT {
-            return quoted(text);
-        }
-        let starts_character = |&at: &usize| !matches!(text[at], 0x80..0xC0);
-        let cut = (LONGEST_EXCERPT - 3..=LONGEST_EXCERPT).rfind(starts_character);
-        format!("{}…", quoted(&text[..cut.unwrap_or(LONGEST_EXCERPT)]))
     }
 
     fn losers(&self, out: &mut impl Write, winner: RuleId, losers: &[Loser]) -> io::Result<()> {

@@ -4,28 +4,33 @@
 //! together, with each one's class of the token before, and the symbol before the token. `product`
 //! checks that from each place every text has the same first token in both lexers, at the cost of
 //! one product walk per place, and `groups` that the token has the same groups and closer. Where
-//! that fails, `confirm` joins tokens on which the lexers agree into a prefix that reaches the
-//! place, and runs the real scanners.
+//! that fails, `prefixes` joins tokens on which the lexers agree into a prefix that reaches the
+//! place, and `confirm` runs the real scanners. `changes` does so for each token.
 //!
 //! The lexers `a+` and `a` agree on "a". On "aa" the first gives one token and the second gives
 //! two.
 
+mod changes;
 mod closers;
 mod confirm;
 mod continuations;
 mod groups;
 mod obligations;
 mod places;
+mod prefixes;
 mod product;
 mod side;
 mod symbols;
 
-use confirm::{MAX_PREFIXES, confirm, from_start, placed};
+pub use changes::TokenChange;
+use confirm::{confirm, from_start, placed};
+use places::Walks;
+use prefixes::MAX_PREFIXES;
 pub use side::{Lexeme, LexemeKind, NamedLexer, Piece, PieceKind};
 
 use fsm_scan::tables::BYTE_ORDER_MARK;
 
-use crate::{Example, LimitError, Limits, ModeId};
+use crate::{Example, LimitError, Limits, ModeId, RuleId};
 
 /// The result of [`NamedLexer::compare`], which has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +57,9 @@ pub struct Difference {
     pub placed_after: Option<String>,
     /// The tokens, skips and errors that each scanner gave, the old lexer's first.
     pub pieces: [Vec<Piece>; 2],
+    /// The rule of each of `pieces`. Unmatched text and end tokens have none.
+    #[doc(hidden)]
+    pub rules: [Vec<Option<RuleId>>; 2],
     /// How many leading entries of `pieces` are the same for both lexers.
     pub alike: usize,
     /// Whether the tokens differ on this text, and not just the skips or the changes of mode.
@@ -89,14 +97,33 @@ impl NamedLexer<'_> {
         if self.rules.unit != new.rules.unit {
             return Ok(Comparison::Units);
         }
+        self.judge(new, &places::walk_all([self, new])?)
+    }
+
+    /// As [`NamedLexer::compare`], and for a difference, each token that changed. The first change
+    /// has that same difference.
+    #[doc(hidden)]
+    pub fn changes(&self, new: &NamedLexer) -> Result<(Comparison, Vec<TokenChange>), LimitError> {
+        if self.rules.unit != new.rules.unit {
+            return Ok((Comparison::Units, Vec::new()));
+        }
+        let walks = places::walk_all([self, new])?;
+        let comparison = self.judge(new, &walks)?;
+        let changes = match &comparison {
+            Comparison::Differ(first) => changes::changes([self, new], &walks, first),
+            _ => Vec::new(),
+        };
+        Ok((comparison, changes))
+    }
+
+    fn judge(&self, new: &NamedLexer, walks: &Walks) -> Result<Comparison, LimitError> {
         let sides = [self, new];
-        let walks = places::walk_all(sides)?;
         let found = if self.rules.bom != new.rules.bom {
             confirm(sides, self.symbols(BYTE_ORDER_MARK), None)
         } else if walks.from.values().all(|walk| walk.differences.is_empty()) {
             return Ok(Comparison::Equal);
         } else {
-            from_start(sides, &walks).or_else(|| placed(sides, &walks))
+            from_start(sides, walks).or_else(|| placed(sides, walks))
         };
         let unproved = || {
             let what = "could not prove the lexers equal, and the search for a difference";

@@ -23,6 +23,8 @@ use crate::{LimitError, RuleId, ScanError, StateId};
 /// About the most texts that one walk keeps, of those whose first tokens differ and of those whose
 /// groups or closers may.
 const DIFFERENCES: usize = 256;
+/// The most first tokens of one rule whose texts one walk keeps as [`Walk::witnesses`].
+const WITNESSES: usize = 4;
 /// The most tokens that one walk keeps for each entry of [`Walk::exits`].
 const EXITS: usize = 16;
 
@@ -31,6 +33,8 @@ const EXITS: usize = 16;
 pub(super) struct Walk {
     /// Texts whose first tokens may differ. If there are none, no text has such tokens.
     pub(super) differences: Vec<Vec<char>>,
+    /// More such texts: some for each rule that may have changed, however many others have.
+    pub(super) witnesses: Vec<Vec<char>>,
     /// Tokens on which the lexers agree, shortest first.
     pub(super) exits: BTreeMap<Exit, Vec<Token>>,
 }
@@ -90,6 +94,8 @@ struct Search {
     seen: HashSet<(Pair, bool)>,
     /// Only of the rules whose groups or closers may differ.
     wins: BTreeMap<Winners, Wins>,
+    /// How many witnesses each rule has, or pair of rules whose matches are equally long.
+    witnessed: BTreeMap<Winners, usize>,
     walk: Walk,
 }
 
@@ -127,11 +133,13 @@ impl<'a> Product<'a> {
             nodes: Vec::new(),
             seen: HashSet::new(),
             wins: BTreeMap::new(),
+            witnessed: BTreeMap::new(),
             walk: Walk::default(),
         };
         let [old, new] = [0, 1].map(|side| self.sides[side].end_token(modes[side], classes[side]));
         if old != new {
             search.walk.differences.push(Vec::new());
+            search.walk.witnesses.push(Vec::new());
         }
         let root = Node {
             pair: Pair {
@@ -160,10 +168,10 @@ impl<'a> Product<'a> {
         let mut texts = Vec::new();
         for (&rules, wins) in &wins {
             let start = (starts, behind);
-            texts.extend(
-                self.groups
-                    .differences(rules, wins, start, &mut self.budget)?,
-            );
+            let mut more = (self.groups).differences(rules, wins, start, &mut self.budget)?;
+            more.truncate(DIFFERENCES);
+            walk.witnesses.extend_from_slice(&more);
+            texts.extend(more);
         }
         texts.truncate(DIFFERENCES);
         walk.differences.extend(texts);
@@ -172,7 +180,8 @@ impl<'a> Product<'a> {
             .values()
             .flatten()
             .flat_map(|it| [&it.text, &it.rest]);
-        let bytes = tokens.chain(&walk.differences).map(|it| 24 + 4 * it.len());
+        let texts = tokens.chain(&walk.differences).chain(&walk.witnesses);
+        let bytes = texts.map(|it| 24 + 4 * it.len());
         self.budget.hold(128 + bytes.sum::<usize>())?;
         Ok(walk)
     }
@@ -210,14 +219,32 @@ impl<'a> Product<'a> {
                 }
                 if let Some(symbol) = ahead {
                     self.advance(search, index, stopped, symbol);
-                } else if !agree && search.walk.differences.len() < DIFFERENCES {
-                    let (behind, text) = (search.place.behind, search.text(index));
-                    let texts = with_endings(self.sides, stopped.longest, behind, &text);
-                    search.walk.differences.extend(texts);
+                } else if !agree {
+                    self.add_difference(search, index, stopped.longest);
                 }
             }
         }
         Ok(())
+    }
+
+    /// Keeps the text of a node, at whose end these longest matches disagree.
+    fn add_difference(&self, search: &mut Search, index: usize, longest: [Option<Match>; 2]) {
+        let length = longest.iter().flatten().map(|it| it.length).max();
+        let longer = longest.map(|it| Some(it.filter(|it| Some(it.length) == length)?.rule));
+        let witnessed = search.witnessed.entry(longer).or_default();
+        *witnessed += 1;
+        let is_witness = *witnessed <= WITNESSES;
+        let has_room = search.walk.differences.len() < DIFFERENCES;
+        if is_witness || has_room {
+            let (behind, text) = (search.place.behind, search.text(index));
+            let texts = with_endings(self.sides, longest, behind, &text);
+            if is_witness {
+                search.walk.witnesses.extend_from_slice(&texts);
+            }
+            if has_room {
+                search.walk.differences.extend(texts);
+            }
+        }
     }
 
     /// Adds the node after a symbol. `node` is that of index `parent`, with its winners taken.

@@ -151,15 +151,19 @@ impl<'a> NamedLexer<'a> {
     }
 
     /// Runs the real scanner from the start of the text, or from the offset in `placed` with that
-    /// mode pushed and after a token of that class.
-    pub(super) fn pieces(&self, text: &[u8], placed: Option<(usize, ModeId, usize)>) -> Vec<Piece> {
+    /// mode pushed and after a token of that class. Beside the pieces, it gives the rule of each.
+    pub(super) fn pieces(
+        &self,
+        text: &[u8],
+        placed: Option<(usize, ModeId, usize)>,
+    ) -> (Vec<Piece>, Vec<Option<RuleId>>) {
         let tables = Tables::new(&self.table_bytes);
         let mut tokens = match placed {
             Some((at, mode, class)) => tables.tokens_from(text, at, mode, class),
             None => tables.tokens(text),
         };
         let mut mode = tokens.mode();
-        let mut pieces = Vec::new();
+        let (mut pieces, mut rules) = (Vec::new(), Vec::new());
         while let Some((result, span)) = tokens.next() {
             let matched = result.ok().zip(tokens.last_match());
             pieces.push(Piece {
@@ -169,6 +173,7 @@ impl<'a> NamedLexer<'a> {
                 change: result.ok().and_then(|rule| self.rule(rule).mode_change),
                 groups: matched.map_or(Vec::new(), |(rule, span)| self.groups(rule, text, span)),
             });
+            rules.push(result.ok());
             mode = tokens.mode();
         }
         let end_token = self.end_token(mode, tokens.predecessor());
@@ -179,7 +184,8 @@ impl<'a> NamedLexer<'a> {
             change: None,
             groups: Vec::new(),
         }));
-        pieces
+        rules.resize(pieces.len(), None);
+        (pieces, rules)
     }
 
     fn groups(&self, rule: RuleId, text: &[u8], span: Range<usize>) -> Vec<(String, Range<usize>)> {
