@@ -173,6 +173,10 @@ pub struct RuleSource {
     pub priority_given: bool,
     /// Whether it says `mode(*)`.
     pub every_mode: bool,
+    /// The values of `and`, in the form of `written`.
+    pub and: Vec<String>,
+    /// The values of `except`, in the form of `written`.
+    pub except: Vec<String>,
     /// The value of `followed_by`, in the form of `written`.
     pub followed_by: Option<String>,
     /// The value of `not_followed_by`, in the form of `written`.

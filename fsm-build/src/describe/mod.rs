@@ -2,6 +2,7 @@
 
 #[cfg(feature = "script")]
 mod conditions;
+mod losses;
 mod summary;
 mod text;
 
@@ -64,7 +65,8 @@ pub struct TokenDescription {
     pub name: String,
     /// What messages call it.
     pub label: String,
-    /// What it matches, for people: `[a-z]+ except "do", "done"`.
+    /// Its own patterns and what it loses, for people: `[a-z]+ except "do", "done"`. It is cut
+    /// short so that it fits in 100 characters with the name.
     pub summary: String,
     /// Exactly the texts that it wins, in some mode, after some token and between some texts. `None`
     /// if that regex is too long, or the token is nested or delimited and so has none.
@@ -83,6 +85,9 @@ pub struct TokenDescription {
     /// The minimal automaton of the texts that it wins, unless that is past the size limit.
     #[doc(hidden)]
     pub language: Dfa,
+    /// Whether it has a nested or delimited rule.
+    #[doc(hidden)]
+    pub runs_on: bool,
 }
 
 /// One rule of a token.
@@ -106,6 +111,8 @@ pub struct RuleDescription {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Taker {
+    #[doc(hidden)]
+    pub id: RuleId,
     /// The name of its variant, or `skip`.
     pub name: String,
     /// A shortest text that it takes, in double quotes.
@@ -209,7 +216,8 @@ impl Describer<'_> {
             .iter()
             .any(|id| self.spec.rules[id.index()].form.has_closer());
         let won = self.inspector.won(rules).ok();
-        let regex = won.as_ref().and_then(|won| self.regex(won));
+        let regex = won.as_ref().filter(|_| !runs_on);
+        let regex = regex.and_then(|won| self.regex(won));
         let lost = self.inspector.takers(rules).into_iter();
         let lost: Vec<_> = lost
             .filter_map(|by| Some((by, self.inspector.lost(rules, by).ok()?)))
@@ -217,6 +225,7 @@ impl Describer<'_> {
         let taken_by = lost.iter().filter_map(|(taker, texts)| {
             let example = texts.examples(1).pop()?.to_string();
             Some(Taker {
+                id: *taker,
                 name: self.spec.rule_name(*taker),
                 example,
             })
@@ -232,9 +241,10 @@ impl Describer<'_> {
                     .clone()
                     .unwrap_or(name.clone()),
             },
+            summary: self.summary(&name, rules, won.as_ref(), &lost),
             name,
-            summary: self.summary(rules, won.as_ref(), regex.as_deref(), &lost),
-            regex: regex.filter(|_| !runs_on),
+            regex,
+            runs_on,
             examples: examples.map(|example| example.to_string()).collect(),
             finite: !runs_on && won.as_ref().is_some_and(Dfa::is_finite),
             back_up: back_ups.max().unwrap_or(BackUp::AtMost(0)),

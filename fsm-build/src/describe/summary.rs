@@ -1,161 +1,161 @@
-//! Says what a token matches in the plainest way that is true: a literal, a regex less some words,
-//! the exact regex, or examples.
+//! A token's first line: its own patterns, and what it loses to other tokens.
+//!
+//! The line has a fixed width. The losses are shortened first, and the patterns only if that is not
+//! enough.
 
 use fsm_core::{Dfa, RuleId};
 
-use super::{Describer, EXAMPLES};
-use crate::read::printable;
+use super::Describer;
+use super::losses::Losses;
 use crate::spec::{Form, quoted};
 
-/// A language of at most this many texts is listed.
-const FEW_TEXTS: usize = 4;
+/// The most characters in a token's first line, with its name.
+pub(super) const LINE: usize = 100;
 
-/// How many exceptions are listed before the rest are counted.
-const MOST_EXCEPTIONS: usize = 16;
-
-/// An exact regex up to this long reads better than a reference to another token.
-const SHORT_REGEX: usize = 60;
+/// What a summary may take even after a name that fills the line.
+const LEAST_ROOM: usize = 20;
 
 impl Describer<'_> {
     pub(super) fn summary(
         &self,
+        name: &str,
         rules: &[RuleId],
         won: Option<&Dfa>,
-        exact: Option<&str>,
         lost: &[(RuleId, Dfa)],
     ) -> String {
-        let Some(won) = won else {
-            return "too large to describe".to_owned();
+        let room = LINE.saturating_sub(width(name) + ": ".len());
+        let room = room.max(LEAST_ROOM);
+        if won.is_some_and(Dfa::is_empty) {
+            return abridged("nothing: other rules take all its texts", room);
+        }
+        let mut patterns = Vec::new();
+        for &id in rules {
+            let pattern = self.own_pattern(id);
+            if !patterns.contains(&pattern) {
+                patterns.push(pattern);
+            }
+        }
+        let losses = won.map_or_else(Losses::default, |won| self.losses(rules, won, lost));
+        let lead = match (
+            &patterns[..],
+            self.spec.rules[rules[0].index()].except.len(),
+        ) {
+            ([_], 0) => " except ",
+            ([_], _) => ", ",
+            _ => ", except ",
         };
-        let examples: Vec<_> = won
-            .examples(EXAMPLES)
-            .iter()
-            .map(ToString::to_string)
-            .collect();
-        if examples.is_empty() {
-            return "nothing: other rules take all its texts".to_owned();
+        let mut endings = Vec::new();
+        for wording in losses.wordings() {
+            endings.push(format!("{lead}{wording}"));
         }
-        let closed: Vec<_> = rules.iter().filter_map(|&id| self.closed(id)).collect();
-        if closed.len() == rules.len() {
-            return closed.join("; ");
+        if endings.is_empty() {
+            endings.push(String::new());
         }
-        let lost = &self.always_lost(rules, won, lost);
-        let literals = rules
-            .iter()
-            .map(|&rule| self.literal(rule))
-            .collect::<Option<Vec<_>>>();
-        let plain = literals
-            .filter(|_| lost.is_empty())
-            .or_else(|| words(won))
-            .map(|words| words.join(" or "))
-            .or_else(|| self.with_exceptions(rules, exact, lost))
-            .or(exact.map(str::to_owned))
-            .unwrap_or_else(|| {
-                format!(
-                    "too long to show as a regex; for example {}",
-                    examples.join(", ")
-                )
-            });
-        [vec![plain], closed].concat().join("; ")
+        let fit = |start: &str| {
+            let ending = endings.iter().find(|it| width(start) + width(it) <= room);
+            ending.map(|ending| format!("{start}{ending}"))
+        };
+        let whole = patterns.join(" or ");
+        if let Some(line) = fit(&whole).or_else(|| fit(&self.equivalent(rules)?)) {
+            return line;
+        }
+        let ending = endings.iter().find(|it| width(it) <= room / 2);
+        let ending = ending.unwrap_or(&endings[endings.len() - 1]);
+        let start = leading(&patterns, room.saturating_sub(width(ending)));
+        abridged(&(start + ending), room)
     }
 
-    /// The opener and the closer of a nested or delimited rule.
-    fn closed(&self, id: RuleId) -> Option<String> {
+    /// A rule as it was written, with all that changes which texts it matches.
+    fn own_pattern(&self, id: RuleId) -> String {
+        let source = &self.spec.rules[id.index()];
         if let Some(ends) = &self.spec.rule_set.rules[id.index()].nested {
             let (open, close) = (quoted(&ends.open), quoted(&ends.close));
-            return Some(format!("{open} runs on to the matching {close}"));
+            return format!("{open} runs on to the matching {close}");
         }
-        let closer = self.spec.closer_words(id)?;
-        let opener = printable(&self.spec.rules[id.index()].written);
-        Some(format!("`{opener}` runs on to {closer}"))
-    }
-
-    /// `lost`, without the texts that the token wins where a condition of their taker fails.
-    fn always_lost(
-        &self,
-        rules: &[RuleId],
-        won: &Dfa,
-        lost: &[(RuleId, Dfa)],
-    ) -> Vec<(RuleId, Dfa)> {
-        let all = &self.spec.rule_set;
-        let mut kept = Vec::new();
-        for (id, texts) in lost {
-            let taker = &all.rules[id.index()];
-            let mut modes = rules.iter().flat_map(|rule| &all.rules[rule.index()].modes);
-            let has_condition = modes.any(|mode| !taker.modes.contains(mode))
-                || !taker.after.is_always()
-                || !taker.look_ahead.is_always()
-                || taker.followed_by.is_some()
-                || taker.not_followed_by.is_some()
-                || taker.pattern.has_assertion();
-            match has_condition.then(|| texts.difference(won, all.limits)) {
-                Some(Ok(rest)) if rest.is_empty() => {}
-                Some(Ok(rest)) => kept.push((*id, rest)),
-                _ => kept.push((*id, texts.clone())),
+        let written = &source.written;
+        let closer = self.spec.closer_words(id);
+        // A pattern of several lines has comments and indentation, which one line cannot show.
+        let is_verbose = written.contains('\n') && written.contains("(?x");
+        let mut text = match source.form {
+            Form::Token => source.quoted.clone(),
+            _ if is_verbose => {
+                if let Some(regex) = self.equivalent(&[id]) {
+                    return regex;
+                }
+                visible(&Vec::from_iter(written.split_whitespace()).join(" "))
+            }
+            _ if closer.is_some() || written.trim_matches(' ') != written => {
+                format!("`{}`", visible(written))
+            }
+            _ => visible(written),
+        };
+        if source.ignores_case && written.to_lowercase() != written.to_uppercase() {
+            text += " in any case";
+        }
+        for (first, patterns) in [(" and", &source.and), (" except", &source.except)] {
+            for (at, pattern) in patterns.iter().enumerate() {
+                let lead = if at == 0 { first } else { "," };
+                text += &format!("{lead} `{}`", visible(pattern));
             }
         }
-        kept
+        match closer {
+            Some(closer) => format!("{text} runs on to {closer}"),
+            None => text,
+        }
     }
 
-    /// What the rules match on their own, with the texts that other rules win as exceptions.
-    fn with_exceptions(
-        &self,
-        rules: &[RuleId],
-        exact: Option<&str>,
-        lost: &[(RuleId, Dfa)],
-    ) -> Option<String> {
-        let (mut taken_words, mut takers) = (Vec::new(), Vec::new());
-        for (taker, texts) in lost {
-            // Of a keyword that ignores case, `[a-z]+` loses only the lower-case spelling.
-            match words(texts).filter(|words| words.len() == 1) {
-                Some(word) => taken_words.extend(word),
-                None => match self
-                    .literal(*taker)
-                    .map(|word| vec![word])
-                    .or_else(|| words(texts))
-                {
-                    Some(words) => taken_words.extend(words),
-                    None => takers.push(format!("what `{}` takes", self.spec.rule_name(*taker))),
-                },
-            }
-        }
-        let exact_is_short = exact.is_some_and(|regex| regex.len() <= SHORT_REGEX);
-        if lost.is_empty() || !takers.is_empty() && exact_is_short {
+    /// A regex of at most one line for all that the rules match, won or not.
+    fn equivalent(&self, rules: &[RuleId]) -> Option<String> {
+        let runs_on = |id: &RuleId| self.spec.rules[id.index()].form.has_closer();
+        if rules.iter().any(runs_on) {
             return None;
         }
-        takers.dedup();
-        let mut exceptions = [takers, taken_words].concat();
-        if exceptions.len() > MOST_EXCEPTIONS + 1 {
-            let more = exceptions.split_off(MOST_EXCEPTIONS).len();
-            exceptions.push(format!("and {more} more"));
-        }
-        let own = self.regex(&self.inspector.matched(rules).ok()?)?;
-        Some(format!("{own} except {}", exceptions.join(", ")))
-    }
-
-    /// The quoted text of a `#[token]` that nothing narrows.
-    fn literal(&self, id: RuleId) -> Option<String> {
-        let (source, rule) = (
-            &self.spec.rules[id.index()],
-            &self.spec.rule_set.rules[id.index()],
-        );
-        let plain = source.form == Form::Token && rule.and.is_empty() && rule.except.is_empty();
-        let has_case = source.written.to_lowercase() != source.written.to_uppercase();
-        let case = if source.ignores_case && has_case {
-            " in any case"
-        } else {
-            ""
-        };
-        plain.then(|| format!("{}{case}", source.quoted))
+        // A list of words reads better cut short than with its prefixes shared.
+        let matched = self.inspector.matched(rules).ok();
+        let regex = self.regex(&matched.filter(|it| rules.len() == 1 || !it.is_finite())?)?;
+        (width(&regex) <= LINE).then_some(regex)
     }
 }
 
-fn words(language: &Dfa) -> Option<Vec<String>> {
-    Some(
-        language
-            .texts(FEW_TEXTS)?
-            .iter()
-            .map(ToString::to_string)
-            .collect(),
-    )
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// As many of the patterns as fit, and the number of the rest.
+fn leading(patterns: &[String], room: usize) -> String {
+    let rest = |shown: usize| match patterns.len() - shown {
+        0 => String::new(),
+        more => format!(" or {more} more"),
+    };
+    let mut text = abridged(&patterns[0], room.saturating_sub(rest(1).len()));
+    let mut shown = 1;
+    for pattern in &patterns[1..] {
+        let longer = format!("{text} or {pattern}");
+        if width(&longer) + rest(shown + 1).len() > room {
+            break;
+        }
+        (text, shown) = (longer, shown + 1);
+    }
+    text + &rest(shown)
+}
+
+/// The text, or its start and an ellipsis. Dots would read as part of a regex.
+fn abridged(text: &str, room: usize) -> String {
+    if width(text) <= room {
+        return text.to_owned();
+    }
+    String::from_iter(text.chars().take(room.saturating_sub(1))) + "…"
+}
+
+/// A pattern with its control and invisible characters as escapes, which mean the same in a regex.
+fn visible(pattern: &str) -> String {
+    let mut shown = String::new();
+    for c in pattern.chars() {
+        match c {
+            ' '..='~' => shown.push(c),
+            '\0' => shown += r"\x00",
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    shown
 }

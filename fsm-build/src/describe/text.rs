@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::summary::{LINE, width};
 use super::{Description, Sizes, TokenDescription};
 use crate::read::printable;
 
@@ -44,13 +45,29 @@ impl Display for Sizes {
 impl Display for TokenDescription {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let whole = f.alternate();
-        write!(f, "{}", self.name)?;
-        if self.label != self.name && !self.summary.starts_with(&self.label) {
-            write!(f, " ({})", printable(&self.label))?;
+        let (name, label, summary) = (&self.name, printable(&self.label), &self.summary);
+        let has_label = self.label != *name && !summary.starts_with(&self.label);
+        let labelled = format!("{name} ({label}): {summary}");
+        let label_fits = width(&labelled) <= LINE;
+        match has_label && label_fits {
+            true => writeln!(f, "{labelled}")?,
+            false => writeln!(f, "{name}: {summary}")?,
         }
-        writeln!(f, ": {}", self.summary)?;
         let mut line = |head: &str, body: &dyn Display| writeln!(f, "  {head:<9} {body}");
 
+        match &self.regex {
+            Some(regex) if regex == summary => {}
+            Some(regex) if whole || width(regex) <= LONGEST_REGEX => line("regex", regex)?,
+            Some(regex) => line(
+                "regex",
+                &format_args!("{} characters long: name the token to see it", width(regex)),
+            )?,
+            None if self.runs_on || self.examples.is_empty() => {}
+            None => line("regex", &"too long to show")?,
+        }
+        if has_label && !label_fits {
+            line("label", &label)?;
+        }
         let extent = if self.finite { "finite" } else { "infinite" };
         match self.examples.is_empty() {
             true => line("examples", &"none")?,
@@ -58,18 +75,6 @@ impl Display for TokenDescription {
                 "examples",
                 &format_args!("{} ({extent})", self.examples.join(", ")),
             )?,
-        }
-        match &self.regex {
-            Some(regex) if *regex == self.summary => {}
-            Some(regex) if whole || regex.len() <= LONGEST_REGEX => line("regex", regex)?,
-            Some(regex) => {
-                let length = regex.chars().count();
-                line(
-                    "regex",
-                    &format_args!("{length} characters long: name the token to see it"),
-                )?;
-            }
-            None => {}
         }
         for rule in &self.rules {
             let conditions = rule

@@ -100,6 +100,8 @@ impl Reader<'_> {
             written: text.written,
             priority_given: options.priority.is_some(),
             every_mode: options.every_mode,
+            and: written(&options.and),
+            except: written(&options.except),
             followed_by: options.followed_by.map(|it| it.written),
             not_followed_by: options.not_followed_by.map(|it| it.written),
             closer: close.map(|it| quoted(&it.bytes)),
@@ -150,6 +152,10 @@ fn matcher(
     (rule.followed_by, rule.look_ahead.required) = look_ahead(required?.pop(), patterns.unit);
     (rule.not_followed_by, rule.look_ahead.forbidden) = look_ahead(forbidden?.pop(), patterns.unit);
     Some(rule)
+}
+
+fn written(texts: &[Text]) -> Vec<String> {
+    texts.iter().map(|text| text.written.clone()).collect()
 }
 
 /// A look-ahead of one symbol as a set, which the DFA itself can test, or else as a pattern.
