@@ -4,8 +4,9 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::summary::{LINE, width};
-use super::{Description, Sizes, TokenDescription};
+use super::{Description, RuleDescription, Sizes, TokenDescription};
 use crate::read::printable;
+use crate::spec::quoted;
 
 const LONGEST_REGEX: usize = 100;
 const MOST_TAKERS: usize = 8;
@@ -46,7 +47,10 @@ impl Display for TokenDescription {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let whole = f.alternate();
         let (name, label, summary) = (&self.name, printable(&self.label), &self.summary);
-        let has_label = self.label != *name && !summary.starts_with(&self.label);
+        let is_literal = |rule: &RuleDescription| quoted(rule.written.as_bytes()) == self.label;
+        let has_label = self.label != *name
+            && !summary.starts_with(&self.label)
+            && !self.rules.iter().any(is_literal);
         let labelled = format!("{name} ({label}): {summary}");
         let label_fits = width(&labelled) <= LINE;
         match has_label && label_fits {

@@ -30,6 +30,66 @@ fn says_what_each_token_matches() {
     }
 }
 
+#[test]
+fn the_first_line_is_the_pattern_and_what_it_loses() {
+    let keywords =
+        |count| String::from_iter((0..count).map(|n| format!("#[token(\"k{n}\")] K{n},")));
+    let many = format!(r#"{} #[regex("[a-z0-9]+")] A"#, keywords(41));
+    let both = format!(r#"{many}, #[regex("[0-9]+", priority = 5)] Number"#);
+    for (variants, expected) in [
+        (r#"#[regex("(a|b)(a|b)*")] A"#, "(a|b)(a|b)*"),
+        (r#"#[regex(r"(?s)/\*.*?\*/")] A"#, r"(?s)/\*.*?\*/"),
+        (r#"#[regex("a+")] #[token("b")] A"#, r#"a+ or "b""#),
+        (r#"#[regex(" +")] A"#, "` +`"),
+        (r#"#[regex("\u{202e}\t+")] A"#, r"\u{202e}\t+"),
+        (r#"#[regex("(?x) a+ # many\n b")] A"#, "a+b"),
+        (r#"#[regex("x+", ignore(case))] A"#, "x+ in any case"),
+        (
+            r#"#[regex("[a-z]+", except = "x+")] A, #[token("if")] If"#,
+            r#"[a-z]+ except `x+`, "if""#,
+        ),
+        (&many, r#"[a-z0-9]+ except 41 keywords ("k0", "k1", ..)"#),
+        (
+            &both,
+            r#"[a-z0-9]+ except 41 keywords ("k0", "k1", ..) and what Number matches"#,
+        ),
+        (
+            r#"#[regex(r"\w+")] A, #[regex("(?i)ask")] Ask"#,
+            r#"\w+ except "ask" in any case"#,
+        ),
+        (
+            r#"#[regex("[0-9a-z]+")] A,
+            #[regex("[0-9]+", priority = 5)] #[regex("x+", priority = 1)] #[token("!")] B"#,
+            "[0-9a-z]+ except some of what B matches",
+        ),
+    ] {
+        let run = lexer(variants).run("explain tokens.rs A", b"");
+        let first = run.out.lines().next().expect(&run.err);
+        assert_eq!(first, format!("A: {expected}"));
+    }
+}
+
+#[test]
+fn the_first_line_fits_and_the_regex_follows() {
+    let long = "abcdefghijklmnopqrstuvwxyzé".repeat(5);
+    let literals = String::from_iter((0..40).map(|n| format!("#[token(\"word{n}\")] ")));
+    for (variants, end) in [
+        (format!("#[token({long:?})] A"), "…"),
+        (format!("{literals} A"), " more"),
+        (format!(r#"#[regex("(a|b)+", label = {long:?})] A"#), "+"),
+        (
+            format!(r#"#[regex("{long}|[0-9]+")] A, #[token("12")] B"#),
+            r#"… except "12""#,
+        ),
+    ] {
+        let run = lexer(&variants).run("explain tokens.rs A", b"");
+        let lines = Vec::from_iter(run.out.lines());
+        assert!(lines[0].chars().count() <= 100, "{}", lines[0]);
+        assert!(lines[0].ends_with(end), "{}", lines[0]);
+        assert!(lines[1].starts_with("  regex "), "{}", lines[1]);
+    }
+}
+
 /// Every text of up to four letters, against the scanner.
 #[test]
 fn the_json_regex_is_what_the_token_wins() {

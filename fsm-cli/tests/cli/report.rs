@@ -30,7 +30,7 @@ fn the_page_stands_alone_and_indexes_every_token() {
         assert_eq!(page.matches(&id).count(), 1, "{link}");
     }
     assert_eq!(
-        page.matches("<svg").count(),
+        page.matches("<figure").count(),
         page.matches("<section").count()
     );
     for outside in ["<script", "<link", "src=", "url(", "@import"] {
@@ -51,7 +51,7 @@ fn findings_and_missing_diagrams_are_explained() {
             2,
         ),
         (
-            r#"#[regex("(")] A, #[token("b")] B"#,
+            r#"#[regex("(")] A, #[regex("b+")] B"#,
             1,
             "could not be read",
             1,
@@ -72,15 +72,79 @@ fn findings_and_missing_diagrams_are_explained() {
             r#"#[token("a", priority = 9)] A, #[regex("a")] B"#,
             0,
             "No diagram: it has no text",
+            0,
+        ),
+        (&loser, 0, "texts such as", 1),
+        (
+            r#"#[regex("[a-z]+", except = "x+")] A"#,
+            0,
+            "The diagram leaves out",
             1,
         ),
-        (&loser, 0, "includes the texts that it loses", 1),
+        (
+            r#"#[token("(", push = inner)] A, #[token("b", mode(inner))] B"#,
+            0,
+            "<pre class=\"advice\">note: ",
+            1,
+        ),
         (&long, 0, "No diagram: it would", 0),
     ] {
         let (found, page) = report(&format!("#[derive(Lexer)] enum T {{ {variants} }}"));
         assert_eq!(found, status, "{variants}");
         assert!(page.contains(text), "{variants}");
-        assert_eq!(page.matches("<svg").count(), diagrams, "{variants}");
+        assert_eq!(page.matches("<figure").count(), diagrams, "{variants}");
+    }
+}
+
+/// The texts in the boxes of each diagram of one layout.
+fn boxes(page: &str, layout: &str) -> Vec<Vec<String>> {
+    let svgs = page.split("<svg").skip(1);
+    let svgs = svgs.filter(|svg| svg.contains(&format!("data-layout=\"{layout}\"")));
+    let text = |element: &str| element.split_once('>').unwrap().1.trim().to_owned();
+    svgs.map(|svg| after(svg, "<text", '<').map(text).collect())
+        .collect()
+}
+
+#[test]
+fn plain_tokens_share_a_table_and_a_name_is_drawn_as_written() {
+    let (_, page) = report(
+        r#"#[derive(Lexer)] enum T {
+            #[token("if")] If, #[regex("true|false", truth)] Bool(bool),
+            #[regex("(?i:End_If)")] EndIf, #[regex("[dD][oO]")] Do, #[token("as", ignore(case))] As,
+            #[token("+")] Plus, #[token("\n")] Newline,
+            #[token("-", followed_by = "[0-9]")] Sign,
+            #[regex("[a-z][a-z_]*", name)] Name(String),
+        }"#,
+    );
+    let (table, sections) = page.split_once("</table>").unwrap();
+    let groups = table.split("<tbody>").skip(1);
+    let groups = groups.map(|group| Vec::from_iter(after(group, "<code>", '<')).join(" "));
+    assert_eq!(
+        Vec::from_iter(groups),
+        ["if true false", "end_if do as", r"+ &quot;\n&quot;"]
+    );
+    assert_eq!(boxes(&page, "wide"), [vec!["-"], vec!["[a-z]", "[a-z_]"]]);
+    let losses = after(sections, "<dt>Loses</dt>", '\n').next().unwrap();
+    for lost in ["if", "true", "end_if", "do", "as"] {
+        assert!(losses.contains(&format!("&quot;{lost}&quot;")), "{lost}");
+    }
+    let marked = page.lines().filter(|line| line.contains("<mark>"));
+    assert_eq!(marked.count(), 3, "the legend, `Bool` and `Name`");
+    assert!(table.contains(">Bool</a> <mark>") && sections.contains(">Name <mark>"));
+}
+
+#[test]
+fn a_long_diagram_wraps_and_keeps_its_text() {
+    let word = "abcdefghij".repeat(15);
+    let pattern = format!("{word}{}", "[0-9]+x".repeat(12));
+    let (_, page) = report(&format!(
+        "#[derive(Lexer)] enum T {{ #[regex({pattern:?})] A }}"
+    ));
+    let widths = after(&page, "viewBox=\"0 0 ", ' ').map(|it| it.parse::<u32>().unwrap());
+    let widths = Vec::from_iter(widths);
+    assert!(matches!(widths[..], [..=400, 401..=960]), "{widths:?}");
+    for layout in ["wide", "narrow"] {
+        assert_eq!(boxes(&page, layout)[0].concat(), pattern.replace('+', ""));
     }
 }
 

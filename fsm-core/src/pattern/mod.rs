@@ -13,6 +13,8 @@ mod parse;
 mod prefix;
 mod references;
 mod survey;
+#[cfg(feature = "compile")]
+mod tree;
 
 pub(crate) use class::unicode_set;
 pub use error::{PatternError, PatternErrorKind};

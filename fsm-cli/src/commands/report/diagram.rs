@@ -1,14 +1,19 @@
-//! The railroad diagram of a language, as inline SVG.
+//! The railroad diagram of a token's own patterns, as inline SVG.
+//!
+//! The page runs no script, so a diagram is laid out here: once for a wide window, and again for a
+//! narrow one if it would not fit there. A sequence that is too long continues on the next row.
+//! The style sheet picks the layout, and scales down one that is still too wide.
 
-use std::{fmt, mem};
+use std::fmt;
 
-use fsm_core::{Dfa, Renderer, TreeNode};
+use fsm_build::internal::{Spec, TokenDescription};
+use fsm_core::{Inspector, Renderer, RuleId, TreeNode};
 use railroad::{
-    Choice, Comment, Diagram, Empty, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd,
-    SimpleStart, Terminal,
+    Choice, Comment, Diagram, Empty, Node, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
+    Stack,
 };
 
-use crate::render::class_label;
+use super::text_box::TextBox;
 
 /// A larger diagram is unreadable. The limit also bounds the recursion of the layout.
 const MAX_NODES: usize = 200;
@@ -16,61 +21,122 @@ const MAX_NODES: usize = 200;
 /// Keeps the search short for a language whose diagram would be left out anyway.
 const MAX_REGEX_LENGTH: usize = 4000;
 
+/// The widths of the two layouts, in pixels.
+const WIDE: i64 = 960;
+const NARROW: i64 = 400;
+
+/// The width that the two ends of a diagram take, with its margins.
+const ENDS: i64 = 70;
+/// The width that the curves of a choice, a loop or a stack take.
+const CURVES: i64 = 48;
+/// The width between two parts of a sequence.
+const GAP: i64 = 10;
+/// However deep a part lies, it may be this wide.
+const LEAST_ROOM: i64 = 130;
+
 type Rail = Box<dyn Node>;
 
-/// Why there is no diagram.
-pub enum LeftOut {
-    NoText,
-    TooLarge,
-}
+/// A tree for each way to match a token.
+pub struct Figure(Vec<Vec<TreeNode>>);
 
-impl fmt::Display for LeftOut {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            LeftOut::NoText => "it has no text to show",
-            LeftOut::TooLarge => "it would be too large to read",
-        })
-    }
-}
-
-pub fn draw(renderer: &Renderer, language: &Dfa) -> Result<String, LeftOut> {
-    if language.examples(1).is_empty() {
-        return Err(LeftOut::NoText);
-    }
-    let tree = renderer.clone().max_length(MAX_REGEX_LENGTH).tree(language);
-    let tree = tree.ok().filter(|tree| tree.len() <= MAX_NODES);
-    let mut rails: Vec<Rail> = Vec::new();
-    for node in tree.ok_or(LeftOut::TooLarge)? {
-        let rail = rail(node, &mut rails);
-        rails.push(rail);
-    }
-    let root = rails.pop().ok_or(LeftOut::NoText)?;
-    let track: Vec<Rail> = vec![Box::new(SimpleStart), root, Box::new(SimpleEnd)];
-    let mut diagram = Diagram::new(Sequence::new(track));
-    // With no size of its own, an inline SVG stretches to the width of the page.
-    for (name, size) in [("width", diagram.width()), ("height", diagram.height())] {
-        diagram.attr(name.to_owned()).or_insert(size.to_string());
-    }
-    Ok(diagram.to_string())
-}
-
-/// Takes the node's children out of `earlier`.
-fn rail(node: TreeNode, earlier: &mut [Rail]) -> Rail {
-    let mut take = |index: usize| mem::replace(&mut earlier[index], Box::new(Empty));
-    match node {
-        TreeNode::Empty => Box::new(Empty),
-        TreeNode::Symbol {
-            text,
-            literal: true,
-        } => Box::new(Terminal::new(text)),
-        TreeNode::Symbol { text, .. } => Box::new(NonTerminal::new(class_label(text))),
-        TreeNode::Concat(parts) => Box::new(Sequence::from_iter(parts.into_iter().map(take))),
-        TreeNode::Alternate(parts) => Box::new(Choice::from_iter(parts.into_iter().map(take))),
-        TreeNode::Repeat { body, min: 0, max } => {
-            Box::new(Optional::new(rounds(take(body), 1, max)))
+impl Figure {
+    /// `None` if the diagram would be too large.
+    pub fn new(
+        token: &TokenDescription,
+        spec: &Spec,
+        inspector: &Inspector,
+        renderer: &Renderer,
+    ) -> Option<Self> {
+        let rendered = |rules: &[RuleId]| {
+            let renderer = renderer.clone().max_length(MAX_REGEX_LENGTH);
+            renderer.tree(&inspector.matched(rules).ok()?).ok()
+        };
+        let own = |&id: &RuleId| {
+            let pattern = &spec.rule_set.rules[id.index()].pattern;
+            (pattern.tree(renderer, MAX_NODES)).or_else(|| rendered(&[id]))
+        };
+        let fits = |trees: &Vec<Vec<_>>| trees.iter().map(Vec::len).sum::<usize>() <= MAX_NODES;
+        let rules = Vec::from_iter(token.rules.iter().map(|rule| rule.id));
+        let trees = rules.iter().map(own).collect::<Option<Vec<_>>>();
+        let trees = (trees.filter(fits)).or_else(|| Some(vec![rendered(&rules)?]).filter(fits))?;
+        let mut distinct = Vec::new();
+        for tree in trees {
+            if !distinct.contains(&tree) {
+                distinct.push(tree);
+            }
         }
-        TreeNode::Repeat { body, min, max } => rounds(take(body), min, max),
+        Some(Figure(distinct))
     }
+
+    /// The SVG and its width.
+    fn layout(&self, room: i64, class: &str) -> (String, i64) {
+        let whole = |tree: &Vec<TreeNode>, room| rail(tree, tree.len() - 1, room);
+        let root = match &self.0[..] {
+            [tree] => whole(tree, room - ENDS),
+            trees => {
+                let rails = trees.iter().map(|tree| whole(tree, room - ENDS - CURVES));
+                Box::new(Choice::from_iter(rails))
+            }
+        };
+        let track: Vec<Rail> = vec![Box::new(SimpleStart), root, Box::new(SimpleEnd)];
+        let mut diagram = Diagram::new(Sequence::new(track));
+        let size = diagram.compute_geometry();
+        // With no size of its own, an inline SVG stretches to the width of the page.
+        for (name, value) in [
+            ("width", size.width.to_string()),
+            ("height", size.height.to_string()),
+            ("data-layout", class.to_owned()),
+        ] {
+            diagram.attr(name.to_owned()).or_insert(value);
+        }
+        (diagram.to_string(), size.width)
+    }
+}
+
+impl fmt::Display for Figure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (wide, wide_width) = self.layout(WIDE, "wide");
+        let narrow = (wide_width > NARROW).then(|| self.layout(NARROW, "narrow"));
+        let narrow = narrow.filter(|&(_, width)| width < wide_width);
+        let (narrow, _) = narrow.unwrap_or_default();
+        write!(f, "<figure>{narrow}{wide}</figure>")
+    }
+}
+
+fn rail(tree: &[TreeNode], node: usize, room: i64) -> Rail {
+    let room = room.max(LEAST_ROOM);
+    let inner = |&node: &usize| rail(tree, node, room - CURVES);
+    match &tree[node] {
+        TreeNode::Empty => Box::new(Empty),
+        TreeNode::Symbol { text, literal } => Box::new(TextBox::new(text, *literal, room)),
+        TreeNode::Concat(parts) => rows(parts.iter().map(inner).collect(), room),
+        TreeNode::Alternate(parts) => Box::new(Choice::from_iter(parts.iter().map(inner))),
+        TreeNode::Repeat { body, min: 0, max } => {
+            let loop_width = if *max == Some(1) { 0 } else { CURVES / 2 };
+            let body = rail(tree, *body, room - CURVES - loop_width);
+            Box::new(Optional::new(rounds(body, 1, *max)))
+        }
+        TreeNode::Repeat { body, min, max } => rounds(inner(body), *min, *max),
+    }
+}
+
+/// A sequence, on as many rows as it needs.
+fn rows(parts: Vec<Rail>, room: i64) -> Rail {
+    let widths = Vec::from_iter(parts.iter().map(|it| it.compute_geometry().width + GAP));
+    if widths.iter().sum::<i64>() - GAP <= room {
+        return Box::new(Sequence::new(parts));
+    }
+    let (mut rows, mut row, mut used) = (Vec::new(), Vec::new(), 0);
+    for (part, width) in parts.into_iter().zip(widths) {
+        if used > 0 && used + width - GAP > room - CURVES {
+            rows.push(Sequence::new(std::mem::take(&mut row)));
+            used = 0;
+        }
+        row.push(part);
+        used += width;
+    }
+    rows.push(Sequence::new(row));
+    Box::new(Stack::new(rows))
 }
 
 /// A loop that is passed at least once.

@@ -15,6 +15,10 @@ impl fmt::Display for Text<'_> {
             '<' => f.write_str("&lt;"),
             '>' => f.write_str("&gt;"),
             '"' => f.write_str("&quot;"),
+            // These would reverse the text after them.
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+                write!(f, "{}", c.escape_unicode())
+            }
             _ if c.is_control() && c != '\n' => write!(f, "{}", c.escape_default()),
             _ => f.write_char(c),
         })

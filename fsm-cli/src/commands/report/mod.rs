@@ -2,7 +2,9 @@
 
 mod diagram;
 mod html;
+mod literals;
 mod page;
+mod text_box;
 mod token;
 
 use std::path::PathBuf;
@@ -13,7 +15,7 @@ use fsm_build::internal::Method;
 use crate::lexers::LexerArgs;
 use crate::outcome::{Failure, Outcome};
 
-/// Write an HTML page with the findings, and a railroad diagram of each token
+/// Write an HTML page with the findings, a table of keywords, and a diagram of each other token
 ///
 /// The page stands alone: it loads nothing and runs no script.
 #[derive(clap::Args)]

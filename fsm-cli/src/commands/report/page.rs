@@ -1,12 +1,14 @@
-//! The frame of the page, and for each lexer its index, findings and sizes.
+//! The frame of the page, and for each lexer its index, findings, end tokens and sizes.
 
 use std::fmt::{self, Formatter};
 
 use fsm_build::EndDescription;
-use fsm_build::internal::{Sizes, describe};
+use fsm_build::internal::{Severity, Sizes, describe};
 
+use super::diagram::Figure;
 use super::html::Text;
-use super::token;
+use super::literals::{self, Literal};
+use super::token::{self, Anchors};
 use crate::lexers::Found;
 use crate::render;
 
@@ -47,41 +49,53 @@ impl Page<'_> {
         let Some((spec, compiled)) = lexer.inspected() else {
             self.findings(f, found)?;
             let note = "The tokens cannot be shown until these errors are mended.";
-            return writeln!(f, "<p class=\"note\">{note}</p>");
+            return token::note(f, note);
         };
         let description = describe(spec, compiled);
-        let tokens = description.tokens.iter().chain(&description.skips);
-        let links = tokens
-            .clone()
-            .enumerate()
-            .map(|(at, token)| (format!("{id}-{at}"), &*token.name));
-        let links: Vec<_> = links.collect();
-        index(f, links.iter().cloned())?;
+        let anchors = Anchors { lexer: id, spec };
+        let (mut plain, mut drawn) = (Vec::new(), Vec::new());
+        for token in description.tokens.iter().chain(&description.skips) {
+            match Literal::new(token, spec) {
+                Some(literal) => plain.push(literal),
+                None => drawn.push(token),
+            }
+        }
+        let links = drawn.iter();
+        index(f, links.map(|it| (anchors.of(it.rules[0].id), &*it.name)))?;
         self.findings(f, found)?;
         if lexer.built().is_none() {
             let note = "What follows leaves out any rule that could not be read, \
                 and gives a tie to the first of its rules.";
-            writeln!(f, "<p class=\"note\">{note}</p>")?;
+            token::note(f, note)?;
         }
-        sizes(f, &description.sizes)?;
-        let renderer = spec.renderer();
-        for ((id, _), token) in links.iter().zip(tokens) {
-            token::write(f, id, token, spec, compiled, &renderer)?;
+        if spec.rule_ids().any(|rule| token::has_callback(spec, rule)) {
+            let note = "A <mark>callback</mark> was not run for this page. \
+                It may refuse a match, extend it or give another token.";
+            token::note(f, note)?;
         }
-        end_tokens(f, &description.end_tokens)
+        literals::table(f, &plain, spec, &anchors)?;
+        let (inspector, renderer) = (compiled.inspect(&spec.rule_set), spec.renderer());
+        for token in drawn {
+            let figure = Figure::new(token, spec, &inspector, &renderer);
+            token::write(f, token, figure, &anchors)?;
+        }
+        end_tokens(f, &description.end_tokens)?;
+        sizes(f, &description.sizes)
     }
 
     fn findings(&self, f: &mut Formatter<'_>, found: &Found) -> fmt::Result {
         let lexer = &found.lexer;
-        writeln!(f, "<h3>Findings</h3>")?;
+        if !lexer.findings.is_empty() || !lexer.notes.is_empty() {
+            writeln!(f, "<h3>Findings</h3>")?;
+        }
         if lexer.findings.is_empty() {
             writeln!(f, "<p>No errors and no warnings.</p>")?;
         }
-        for finding in &lexer.findings {
-            let class = if finding.is_error() {
-                "error"
-            } else {
-                "warning"
+        for finding in lexer.findings.iter().chain(&lexer.notes) {
+            let class = match finding.severity {
+                Severity::Error => "error",
+                Severity::Warning => "warning",
+                Severity::Note => "advice",
             };
             let text = render::plain_finding(&found.source, finding);
             writeln!(f, "<pre class=\"{class}\">{}</pre>", Text(&text))?;
