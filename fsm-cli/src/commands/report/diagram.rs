@@ -26,7 +26,7 @@ const WIDE: i64 = 960;
 const NARROW: i64 = 400;
 
 /// The width that the two ends of a diagram take, with its margins.
-const ENDS: i64 = 70;
+const ENDS: i64 = 90;
 /// The width that the curves of a choice, a loop or a stack take.
 const CURVES: i64 = 48;
 /// The width between two parts of a sequence.
