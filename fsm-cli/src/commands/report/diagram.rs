@@ -123,7 +123,9 @@ fn rail(tree: &[TreeNode], node: usize, room: i64) -> Rail {
 /// A sequence, on as many rows as it needs.
 fn rows(parts: Vec<Rail>, room: i64) -> Rail {
     let widths = Vec::from_iter(parts.iter().map(|it| it.compute_geometry().width + GAP));
-    if widths.iter().sum::<i64>() - GAP <= room {
+    let widest = widths.iter().copied().fold(0, i64::max);
+    // Rows have curves of their own, which may cost more than they save.
+    if widths.iter().sum::<i64>() - GAP <= room.max(widest + CURVES) {
         return Box::new(Sequence::new(parts));
     }
     let (mut rows, mut row, mut used) = (Vec::new(), Vec::new(), 0);

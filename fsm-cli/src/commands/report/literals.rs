@@ -32,7 +32,11 @@ impl<'a> Literal<'a> {
         for rule in &token.rules {
             let source = &spec.rules[rule.id.index()];
             let allowed = usize::from(source.ignores_case) + usize::from(modes.is_some());
-            let is_plain = rule.conditions.len() == allowed && modes_of(rule) == modes;
+            let conditions = rule
+                .conditions
+                .iter()
+                .filter(|it| !it.starts_with("callback"));
+            let is_plain = conditions.count() == allowed && modes_of(rule) == modes;
             if !is_plain || source.variant.is_none() {
                 return None;
             }
