@@ -165,7 +165,7 @@ pub fn describe_some(
 }
 
 impl Spec {
-    /// A renderer that knows the names of the classes that the rules use.
+    /// A renderer that knows the rules' patterns, and the names of the classes that they use.
     pub fn renderer(&self) -> Renderer {
         let rules = self.rule_set.rules.iter();
         let patterns = rules.flat_map(|rule| {
@@ -174,9 +174,21 @@ impl Spec {
                 .chain(&rule.and)
                 .chain(&rule.except)
         });
-        patterns.fold(Renderer::new(), |renderer, pattern| {
-            renderer.naming(pattern)
-        })
+        let mut renderer = patterns.fold(Renderer::new(), Renderer::naming);
+        let skips = self
+            .rule_ids()
+            .filter(|id| self.rules[id.index()].variant.is_none());
+        for ids in self
+            .rules_by_variant()
+            .into_iter()
+            .chain(skips.map(|id| vec![id]))
+        {
+            let own = ids
+                .iter()
+                .map(|id| self.rule_set.rules[id.index()].pattern.clone());
+            renderer = renderer.suggesting(own.collect(), self.rule_set.unit);
+        }
+        renderer
     }
 
     /// The closer of a delimited rule, as it was written.

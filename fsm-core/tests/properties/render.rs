@@ -1,6 +1,7 @@
-//! Renderings are read back and proved equal, and those of everyday patterns are short.
+//! Renderings are read back and proved equal, and those of everyday patterns are short and readable.
 
 use fsm_core::{Dfa, Limits, Pattern, RenderError, Renderer, Syntax, Unit};
+use regex::bytes::RegexBuilder;
 
 use crate::generate::{BYTES, SMALL, UNICODE};
 use crate::random::Random;
@@ -38,6 +39,7 @@ fn round_trip(source: &str, syntax: Syntax, unit: Unit) -> String {
     let again = again.unwrap_or_else(|e| panic!("{source} as {regex}: {e}"));
     assert!(automaton(&again, unit) == dfa, "{source} as {regex}");
     assert!(!regex.contains(char::is_control), "{source} as {regex}");
+    assert!(!again.is_lazy(), "{source} as {regex}");
     regex
 }
 
@@ -64,16 +66,123 @@ fn expect_short(sources: &str) {
     assert!(mean <= 1.15 && worst <= 2.0);
 }
 
+fn expect_renderings(unit: Unit, table: &[(&str, &str)]) {
+    for &(source, expected) in table {
+        assert_eq!(round_trip(source, Syntax::default(), unit), expected);
+    }
+}
+
+#[test]
+fn an_automaton_gives_the_form_that_people_write() {
+    #[rustfmt::skip]
+    expect_renderings(Unit::Chars, &[
+        (r"[a-zA-Z_]+([0-9]|[0-9.][a-zA-Z_]+)*", r"[a-zA-Z_][a-zA-Z0-9_]*(\.[a-zA-Z_][a-zA-Z0-9_]*)*"),
+        (r"\$([a-zA-Z_][0-9]*)*", r"\$([a-zA-Z_][a-zA-Z0-9_]*)?"),
+        (r"([a-z][0-9]*)*:", "([a-z][a-z0-9]*)?:"),
+        (r"[a-z](-?[a-z])*", "[a-z]+(-[a-z]+)*"),
+        (r"(?s)/\*.*?\*/", r"/\*([^*]|\*+[^*/])*\*+/"),
+        (r"(?s)<\?.*?\?>", r"<\?([^?]|\?+[^>?])*\?+>"),
+        (r"twig:[a-z](:?[a-z])*", "twig(:[a-z]+)+"),
+        (r"``(``)*", "(``)+"),
+        (r"(fals|tru)e|e(lse|num)", "else|enum|false|true"),
+    ]);
+}
+
+#[test]
+fn punctuation_is_listed() {
+    #[rustfmt::skip]
+    expect_renderings(Unit::Chars, &[
+        ("[#-*]+", "[#$%&'()*]+"),
+        ("[.-;]", "[0-9./:;]"),
+        ("[A-z]", r"[a-zA-Z_\[\\\]^`]"),
+        ("[A-Fa-f0-9]", "[0-9a-fA-F]"),
+        (r"[\t-\r ]", r"[ \t\n\v\f\r]"),
+        (r"[^\x00-\x20]", r"[^ \x00-\x1f]"),
+        ("[ -~]", "[[:print:]]"),
+        ("[!#-~]", r#"[[:graph:]--"]"#),
+        ("[α-ω]", "[α-ω]"),
+    ]);
+}
+
+#[test]
+fn a_caseless_word_has_one_spelling() {
+    #[rustfmt::skip]
+    expect_renderings(Unit::Chars, &[
+        ("[iI][fF]", "(?i:if)"),
+        ("(?i)select", "(?i:select)"),
+        ("(?i)null|true", "(?i:null|true)"),
+        ("(?i)i8", "(?i:i8)"),
+        ("(?i)привет", "(?i:привет)"),
+        ("x(?i)no_null", "x(?i:no_null)"),
+        // Unicode's folding would add `ſ`.
+        ("[aA][sS]", "(?i-u:as)"),
+        ("(?i)0x[0-9a-f]+", "0[xX][0-9a-fA-F]+"),
+    ]);
+}
+
+#[test]
+fn bytes_are_written_as_the_characters_that_they_encode() {
+    for source in [
+        r"[\p{L}_][\p{L}0-9_]*",
+        "'[^']*'",
+        "é+|→",
+        r"\p{Greek}+(?-u:\xff)",
+        r"'(?-u:[^'])*'\d",
+        r"(?-u:[\x80-\xff][\x80-\xbf])",
+        // An overlong sequence, a surrogate, and a sequence that is cut short.
+        r"(?-u:\xc0\x80)",
+        r"(?-u:\xed\xa0\x80)",
+        r"(?-u:\xc3\xa9?)",
+    ] {
+        let regex = round_trip(source, Syntax::default(), Unit::Bytes);
+        assert_eq!(regex, source);
+    }
+}
+
+#[test]
+fn a_suggested_pattern_is_used_only_for_its_own_language() {
+    let parse = |source: &str| Pattern::regex(source, Syntax::default()).unwrap();
+    let render = |suggested: &str, source: &str| {
+        let renderer = Renderer::new().suggesting(vec![parse(suggested)], Unit::Chars);
+        let dfa = automaton(&parse(source), Unit::Chars);
+        renderer.render(&dfa).unwrap().regex
+    };
+    assert_eq!(render("if|in", "i[fn]"), "if|in");
+    assert_eq!(render("if|in|is", "i[fn]"), "i[fn]");
+    assert_eq!(render("(?s)<.*?>", "<[^>]*>"), "<[^>]*>");
+}
+
 #[test]
 fn random_patterns_keep_their_language() {
     for (grammar, unit, seeds, depth) in [
         (SMALL, Unit::Chars, 300, 3),
         (UNICODE, Unit::Chars, 60, 2),
-        (BYTES, Unit::Bytes, 40, 1),
+        (UNICODE, Unit::Bytes, 15, 2),
+        (BYTES, Unit::Bytes, 60, 2),
     ] {
         for seed in 0..seeds {
-            let source = grammar.pattern(&mut Random::new(seed), depth).text;
-            round_trip(&source, Syntax::default().unicode(grammar.unicode), unit);
+            let random = &mut Random::new(seed);
+            let source = grammar.pattern(random, depth).text;
+            let syntax = Syntax::default().unicode(grammar.unicode);
+            let pattern = Pattern::regex(&source, syntax).unwrap();
+            let dfa = automaton(&pattern, unit);
+            let renderer = Renderer::new().naming(&pattern);
+            let suggested = renderer.suggesting(vec![pattern], unit).render(&dfa);
+            let regexes = [round_trip(&source, syntax, unit), suggested.unwrap().regex];
+
+            let whole = |regex: &str, unicode| {
+                let mut builder = RegexBuilder::new(&format!("^(?:{regex})$"));
+                builder.unicode(unicode).build().unwrap()
+            };
+            let expected = whole(&source, grammar.unicode);
+            for regex in regexes {
+                let actual = whole(&regex, true);
+                for _ in 0..30 {
+                    let text = grammar.text(random, 4);
+                    let (actual, expected) = (actual.is_match(&text), expected.is_match(&text));
+                    assert_eq!(actual, expected, "{source} as {regex} on {text:?}");
+                }
+            }
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::{Alphabet, CharSet};
 /// Folding visits each character, so larger classes are written whole.
 const SMALL: usize = 2000;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Folding {
     /// `(?i)`, under which `k` also matches U+212A and `s` U+017F.
     Unicode,
@@ -17,6 +17,22 @@ pub(super) enum Folding {
 }
 
 impl Folding {
+    pub(super) fn flags(self) -> &'static str {
+        match self {
+            Folding::Unicode => "i",
+            Folding::Ascii => "i-u",
+        }
+    }
+
+    /// The one folding under which the set is a letter, as for `[sS]` or `[sSſ]`.
+    pub(super) fn shown_by(set: &CharSet) -> Option<Folding> {
+        match (Folding::Unicode.letter(set), Folding::Ascii.letter(set)) {
+            (Some('k' | 's'), None) => Some(Folding::Unicode),
+            (None, Some(_)) => Some(Folding::Ascii),
+            _ => None,
+        }
+    }
+
     /// The closure of the set under this case folding: all that it matches under the flag.
     pub(super) fn close(self, set: &CharSet) -> CharSet {
         match self {
@@ -63,10 +79,12 @@ impl Folding {
         kept.union(&set.difference(&self.close(&kept)))
     }
 
-    /// The ASCII letter whose cases are exactly this set.
+    /// The lower-case letter whose cases are exactly this set.
     pub(super) fn letter(self, set: &CharSet) -> Option<char> {
-        let letter = set.ranges().get(1)?.0;
-        (letter.is_ascii_lowercase() && self.close(&CharSet::single(letter)) == *set)
-            .then_some(letter)
+        if set.ranges().len() > 4 || !(2..=4).contains(&set.len()) {
+            return None;
+        }
+        let letter = set.chars().next()?.to_lowercase().next()?;
+        (self.close(&CharSet::single(letter)) == *set).then_some(letter)
     }
 }

@@ -1,7 +1,8 @@
 //! Writes a set of characters as one symbol of a regex.
 //!
 //! The candidates are the set's ranges, the negation of its complement's ranges, and named classes
-//! with characters added or removed, such as `[\w--a]`. Short forms are preferred.
+//! with characters added or removed, such as `[\w--a]`. Short forms are preferred. A range
+//! holds only letters of one case, digits, controls or characters above ASCII.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -15,6 +16,22 @@ use crate::{CharSet, Unit};
 
 /// A set of more ranges than this is written out only if no name helps.
 const MANY_RANGES: usize = 40;
+
+/// The spans that a range stays within. All other characters are listed.
+const SPANS: [(char, char); 5] = [
+    ('a', 'z'),
+    ('A', 'Z'),
+    ('0', '9'),
+    ('\0', '\x1f'),
+    ('\u{80}', char::MAX),
+];
+
+/// The ASCII classes that save listing all punctuation.
+const POSIX: [(&str, char, char); 3] = [
+    ("[:ascii:]", '\0', '\x7f'),
+    ("[:print:]", ' ', '~'),
+    ("[:graph:]", '!', '~'),
+];
 
 pub(super) struct Speller<'a> {
     names: Cow<'a, [Name]>,
@@ -51,22 +68,17 @@ impl<'a> Speller<'a> {
         }
     }
 
-    pub(super) fn unit(&self) -> Unit {
-        self.unit
-    }
-
-    pub(super) fn folding(&self) -> Option<Folding> {
-        self.folding
-    }
-
     pub(super) fn spell(&self, set: &CharSet) -> String {
         let set = set.intersection(&CharSet::all(self.unit));
+        if let Some(letter) = self.folding.and_then(|folding| folding.letter(&set)) {
+            return self.escape(letter, "");
+        }
         let others = set.complement(self.unit);
         match (self.reduced(&set).ranges(), others.ranges()) {
             ([], _) => return r"[^\s\S]".into(),
             (_, []) => return "(?s:.)".into(),
             (_, [('\n', '\n')]) => return ".".into(),
-            (&[(first, last)], _) if first == last => return self.escape(first, r"\.+*?()|[{^$"),
+            (&[(first, last)], _) if first == last => return self.escape(first, r"\.+*?()|[]{}^$"),
             _ => {}
         }
         let sides = [(&set, ""), (&others, "^")];
@@ -74,6 +86,9 @@ impl<'a> Speller<'a> {
         if set.ranges().len() <= MANY_RANGES || texts.iter().all(Option::is_none) {
             let written = |(side, sign)| Some(format!("[{sign}{}]", self.ranges(side, true)));
             texts.splice(..0, sides.map(written));
+            for (side, sign) in sides {
+                texts.extend(POSIX.map(|class| self.posix(side, sign, class)));
+            }
         }
         let shortest = texts
             .into_iter()
@@ -103,48 +118,78 @@ impl<'a> Speller<'a> {
         if recipe.added.is_empty() || (!sign.is_empty() && recipe.added.iter().any(negated)) {
             return None;
         }
-        let got = recipe.set();
-        let (extra, surplus) = (set.difference(&got), got.difference(set));
-        let (added, more) = (recipe.added.concat(), self.ranges(&extra, true));
-        let mut removed = recipe.removed.concat() + &self.ranges(&surplus, false);
-        if recipe.removed.len() + surplus.len() > 1 {
+        let names = (&recipe.added[..], &recipe.removed[..]);
+        Some(self.corrected(set, sign, names, &recipe.set()))
+    }
+
+    /// The set as a POSIX class with corrections, if it lacks few characters of that class.
+    fn posix(&self, set: &CharSet, sign: &str, class: (&str, char, char)) -> Option<String> {
+        let got = CharSet::range(class.1, class.2);
+        (got.difference(set).len() <= 12)
+            .then(|| self.corrected(set, sign, (&[class.0.to_owned()], &[]), &got))
+    }
+
+    /// The set as names that are added and removed, which make `got`, and what that gets wrong.
+    fn corrected(
+        &self,
+        set: &CharSet,
+        sign: &str,
+        (plus, minus): (&[String], &[String]),
+        got: &CharSet,
+    ) -> String {
+        let (extra, surplus) = (set.difference(got), got.difference(set));
+        let (added, more) = (plus.concat(), self.ranges(&extra, true));
+        let mut removed = minus.concat() + &self.ranges(&surplus, false);
+        if minus.len() + surplus.len() > 1 {
             removed = format!("[{removed}]");
         }
-        Some(if !removed.is_empty() && !extra.is_empty() {
+        if !removed.is_empty() && !extra.is_empty() {
             format!("[{sign}[{added}--{removed}]{more}]")
         } else if !removed.is_empty() {
             format!("[{sign}{added}--{removed}]")
-        } else if recipe.added.len() == 1 && extra.is_empty() && sign.is_empty() {
+        } else if plus.len() == 1 && added.starts_with('\\') && more.is_empty() && sign.is_empty() {
             added
         } else {
             format!("[{sign}{added}{more}]")
-        })
+        }
     }
 
     /// The inside of a bracket. If the bracket `closes` next, a last `-` needs no escape.
     fn ranges(&self, set: &CharSet, closes: bool) -> String {
         let set = self.reduced(set);
         let mut ranges_to_write = Vec::new();
-        for &(first, last) in set.ranges() {
-            // A short range of punctuation is harder to read than its members.
-            let signs = (first..=last).take(5).all(|c| c.is_ascii_punctuation());
-            if after(first) == Some(last) || (signs && (first..=last).nth(4).is_none()) {
-                ranges_to_write.extend((first..=last).map(|c| (c, c)));
-            } else {
+        for &(mut first, end) in set.ranges() {
+            loop {
+                let span = SPANS.iter().find(|span| span.0 <= first && first <= span.1);
+                let mut last = span.map_or(first, |span| span.1.min(end));
+                // `ab` and `\t\n\v` read better than `a-b` and `\t-\v`.
+                if after(first) == Some(last) || ('\t' <= first && last <= '\r') {
+                    last = first;
+                }
                 ranges_to_write.push((first, last));
+                match after(last) {
+                    Some(next) if next <= end => first = next,
+                    _ => break,
+                }
             }
         }
+        // The usual orders are `[a-zA-Z0-9_]`, but `[0-9a-fA-F]`.
+        let in_names = ('g'..='z').chain('G'..='Z').any(|c| set.contains(c));
         sort_by_key(&mut ranges_to_write, |&(first, _)| match first {
-            '0'..='9' => 0,
+            '0'..='9' if !in_names => 0,
             'a'..='z' => 1,
             'A'..='Z' => 2,
-            '-' => 4,
-            _ => 3,
+            '0'..='9' => 3,
+            '_' if in_names => 4,
+            '-' => 8,
+            '!'..='~' => 5,
+            ' ' => 6,
+            _ => 7,
         });
         let mut text = String::new();
         for (first, last) in ranges_to_write {
             text += &match first {
-                '-' if closes && last == '-' => "-".into(),
+                '-' if closes => "-".into(),
                 '^' | ':' if text.is_empty() && (first == '^' || !closes) => format!(r"\{first}"),
                 _ => self.escape(first, r"\[]-"),
             };

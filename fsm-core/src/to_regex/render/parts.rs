@@ -9,19 +9,19 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 use super::terms::letter;
 use crate::{Alphabet, CharSet, Dfa, Label, StateId, Unit};
 
-/// The same automaton with a letter for each class.
-pub(super) fn over_letters(dfa: &Dfa) -> Option<Dfa> {
-    let letters: Vec<char> = dfa
-        .alphabet()
-        .classes()
-        .map(letter)
-        .collect::<Option<_>>()?;
+/// The same automaton with a letter for each class. `bytes` has more transitions of its states.
+pub(super) fn over_letters(dfa: &Dfa, bytes: Option<&Dfa>) -> Option<Dfa> {
+    let width = dfa.alphabet().class_count();
+    let more = bytes.map_or(0, |bytes| bytes.alphabet().class_count());
+    let letters: Vec<char> = (0..width + more).map(letter).collect::<Option<_>>()?;
     let sets: Vec<CharSet> = letters.iter().map(|&c| CharSet::single(c)).collect();
     let mut lettered = Dfa::new(Alphabet::new(Unit::Chars, &sets));
     for state in dfa.states().skip(1) {
         lettered.add_state(dfa.label(state));
         // Class 0 holds all that is no letter.
-        lettered.row_mut(state)[1..].copy_from_slice(dfa.row(state));
+        let row = &mut lettered.row_mut(state)[1..];
+        row[..width].copy_from_slice(dfa.row(state));
+        row[width..].copy_from_slice(bytes.map_or(&[], |bytes| bytes.row(state)));
     }
     lettered.set_starts(vec![dfa.start()]);
     Some(lettered)

@@ -1,4 +1,4 @@
-//! Searches for the shortest term of a minimal DFA.
+//! Searches a minimal DFA for the term that costs a reader least.
 //!
 //! The candidates come from splitting the DFA into parts that are concatenated, from reversing it,
 //! and from state elimination on the whole. All have the same language. A part may be reversed and
@@ -26,10 +26,10 @@ const SMALL: usize = 16;
 /// Up to this many states, NFAs in which states share their common transitions are tried too.
 const MEDIUM: usize = 64;
 /// The regex crate's nesting limit of 250, less the nesting that flags and a class may add.
-const MAX_DEPTH: usize = 240;
+pub(super) const MAX_DEPTH: usize = 240;
 
-/// The shortest term found for a minimal automaton.
-pub(super) fn shortest(
+/// The cheapest term found for a minimal automaton over letters.
+pub(super) fn cheapest(
     terms: &mut Terms,
     dfa: &Dfa,
     order: Order,
@@ -39,18 +39,19 @@ pub(super) fn shortest(
         return Ok(terms.intern(Term::Letters(CharSet::default())));
     }
     let too_long = RenderError::TooLong(max_length);
-    let dfa = parts::over_letters(dfa).ok_or(too_long.clone())?;
     let mut search = Search {
         terms,
         order,
+        max_length,
         effort: max_length.max(2000),
         solved: HashMap::new(),
         refusal: None,
     };
-    let Some(term) = search.either_way(&dfa, Direction::Forward, ROUNDS) else {
+    let Some(term) = search.either_way(dfa, Direction::Forward, ROUNDS) else {
         return Err(search.refusal.map_or(too_long, RenderError::Order));
     };
     let term = terms.distribute(term);
+    let term = terms.arrange(term);
     // Under `(?i)`, a class of up to five characters may print as one.
     if terms.length(term) / 5 > max_length {
         return Err(too_long);
@@ -64,6 +65,7 @@ pub(super) fn shortest(
 struct Search<'t, 'a> {
     terms: &'t mut Terms<'a>,
     order: Order,
+    max_length: usize,
     /// The regex length to which the limits on work are proportional.
     effort: usize,
     /// The term of each part so far. Equal parts get equal terms, which can become one repeat.
@@ -74,7 +76,14 @@ struct Search<'t, 'a> {
 impl Search<'_, '_> {
     fn best(&self, candidates: impl IntoIterator<Item = Option<TermId>>) -> Option<TermId> {
         let terms = &*self.terms;
-        let cost = |&id: &TermId| (terms.facts(id).depth > MAX_DEPTH, terms.item_length(id));
+        let cost = |&id: &TermId| {
+            let excess = terms.length(id).saturating_sub(self.max_length);
+            (
+                terms.facts(id).depth > MAX_DEPTH,
+                excess,
+                terms.item_cost(id),
+            )
+        };
         candidates.into_iter().flatten().min_by_key(cost)
     }
 

@@ -57,6 +57,9 @@ impl Terms<'_> {
             return Some(self.repeat(a, m.plus(n)?, 0));
         }
         for (kept, body, count, other) in [(left, a, m, right), (right, b, n, left)] {
+            if body == other {
+                return Some(self.repeat(body, count.plus(Count::ONE)?, 0));
+            }
             let optional = count.max.is_none() && self.facts(other).nullable;
             if optional && self.within_star(other, body, 3) {
                 return Some(kept);

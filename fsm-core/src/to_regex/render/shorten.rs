@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::count::Count;
 use super::sequence::REWRITE_DEPTH;
 use super::terms::{Term, TermId, Terms};
+use crate::support::sort::sort_by_key;
 
 /// The most items in a group that is counted.
 const LONGEST_GROUP: usize = 24;
@@ -32,7 +33,7 @@ impl Terms<'_> {
                 }
                 Term::Repeat(_, count) => {
                     let body = self.distribute_if(children[0], |terms, old, new| {
-                        terms.length(new) < terms.length(old)
+                        terms.cost(new) < terms.cost(old)
                     });
                     self.repeat(body, count, 0)
                 }
@@ -42,9 +43,45 @@ impl Terms<'_> {
         shortened[&root]
     }
 
-    /// Distributes concatenation over alternation in each branch that does not grow by it.
+    /// Writes each `(x,)*x` as `x(,x)*`, and sorts branches as in a dictionary. This comes last,
+    /// since `sequence` and `choice` may undo both.
+    pub(super) fn arrange(&mut self, root: TermId) -> TermId {
+        let mut arranged = HashMap::new();
+        for id in self.subterms(root) {
+            let mut children: Vec<TermId> = self.children(id).iter().map(|c| arranged[c]).collect();
+            let new = match *self.get(id) {
+                Term::Empty | Term::Letters(_) => id,
+                Term::Concat(_) => {
+                    for at in 0..children.len() {
+                        let width = self.rotation(&children, at);
+                        if width > 0 {
+                            let (body, count) = self.counted(children[at]);
+                            let mut body = self.items(body);
+                            body.rotate_left(width);
+                            let body = self.concat(body);
+                            children[at] = self.intern(Term::Repeat(body, count));
+                            children[at..=at + width].rotate_left(1);
+                        }
+                    }
+                    self.concat(children)
+                }
+                Term::Alternate(_) => {
+                    sort_by_key(&mut children, |&branch| {
+                        let items = self.items(branch).into_iter();
+                        items.map(|item| self.facts(item).rank).collect::<Vec<_>>()
+                    });
+                    self.intern(Term::Alternate(children))
+                }
+                Term::Repeat(_, count) => self.intern(Term::Repeat(children[0], count)),
+            };
+            arranged.insert(id, new);
+        }
+        arranged[&root]
+    }
+
+    /// Distributes concatenation over alternation in each branch that costs no more for it.
     pub(super) fn distribute(&mut self, id: TermId) -> TermId {
-        self.distribute_if(id, |terms, old, new| terms.length(new) <= terms.length(old))
+        self.distribute_if(id, |terms, old, new| terms.cost(new) <= terms.cost(old))
     }
 
     fn distribute_if(&mut self, id: TermId, better: fn(&Self, TermId, TermId) -> bool) -> TermId {
@@ -53,7 +90,7 @@ impl Terms<'_> {
             let (items, depth) = (self.items(*branch), self.facts(*branch).depth);
             for (at, &item) in items.iter().enumerate() {
                 let options = self.branches(item);
-                let cannot_shorten = depth <= DEEP && self.length(*branch) - self.length(item) > 8;
+                let cannot_shorten = depth <= DEEP && self.length(*branch) - self.length(item) > 12;
                 if items.len() < 2 || options.len() < 2 || cannot_shorten {
                     continue;
                 }
@@ -63,13 +100,15 @@ impl Terms<'_> {
                     .collect();
                 let distributed = self.alternate(&distributed);
                 let flatter = depth > DEEP && self.facts(distributed).depth < depth;
-                if flatter || better(self, *branch, distributed) {
+                // Around a loop, `(x+)?:` reads better than `x+:|:`.
+                let optional_loop = self.has_loop(item) && self.facts(item).nullable;
+                if flatter || (!optional_loop && better(self, *branch, distributed)) {
                     *branch = distributed;
                 }
             }
         }
         let distributed = self.alternate(&branches);
-        match self.facts(id).depth > DEEP || self.length(distributed) <= self.length(id) {
+        match self.facts(id).depth > DEEP || self.cost(distributed) <= self.cost(id) {
             true => distributed,
             false => id,
         }

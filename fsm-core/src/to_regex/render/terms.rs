@@ -5,17 +5,20 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::case::Folding;
 use super::class::Speller;
+use super::cost::Cost;
 use super::count::Count;
 use crate::alphabet::charset::legibility;
-use crate::{Alphabet, CharSet, ClassId};
+use crate::pattern::is_ascii;
+use crate::{Alphabet, CharSet, ClassId, Unit};
 
 /// Letters start above the surrogates, so that they are consecutive.
 const FIRST_LETTER: u32 = 0xe000;
 
 /// The letter of a class, unless there are more classes than letters.
-pub(super) fn letter(class: ClassId) -> Option<char> {
-    char::from_u32(FIRST_LETTER + class.index() as u32)
+pub(super) fn letter(class: usize) -> Option<char> {
+    char::from_u32(FIRST_LETTER + class as u32)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,11 +35,20 @@ pub(super) enum Term {
     Repeat(TermId, Count),
 }
 
+/// What a [`Term::Letters`] stands for.
+pub(super) struct Symbol {
+    pub(super) set: CharSet,
+    /// Whether it also matches some of [`Terms::bytes`], which `set` leaves out.
+    pub(super) has_bytes: bool,
+    pub(super) text: String,
+}
+
 /// What is known of a term without walking it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
-    /// The length of the term in characters, when it is printed alone and with no flags.
+    /// The length of the term in characters, when it is printed alone. A caseless letter counts as 1.
     pub(super) length: usize,
+    pub(super) cost: Cost,
     /// A bound on its nesting as the `regex` crate counts it, classes aside.
     pub(super) depth: usize,
     pub(super) nullable: bool,
@@ -46,18 +58,21 @@ pub(super) struct Facts {
 
 pub(super) struct Terms<'a> {
     pub(super) alphabet: Alphabet,
+    /// The classes of bytes that occur among characters. Their letters follow those of `alphabet`.
+    pub(super) bytes: Option<Alphabet>,
     pub(super) speller: Speller<'a>,
     /// The items handled so far, by which a search bounds its time and memory.
     pub(super) work: usize,
     terms: Vec<(Term, Facts)>,
     ids: HashMap<Term, TermId>,
-    symbols: HashMap<TermId, (CharSet, String)>,
+    symbols: HashMap<TermId, Symbol>,
 }
 
 impl<'a> Terms<'a> {
-    pub(super) fn new(alphabet: Alphabet, speller: Speller<'a>) -> Self {
+    pub(super) fn new(alphabet: Alphabet, bytes: Option<Alphabet>, speller: Speller<'a>) -> Self {
         let mut terms = Terms {
             alphabet,
+            bytes,
             speller,
             work: 0,
             terms: Vec::new(),
@@ -86,8 +101,7 @@ impl<'a> Terms<'a> {
         self.length(id).saturating_add(2 * usize::from(grouped))
     }
 
-    /// The characters of a [`Term::Letters`], and their spelling.
-    pub(super) fn symbol(&self, id: TermId) -> Option<&(CharSet, String)> {
+    pub(super) fn symbol(&self, id: TermId) -> Option<&Symbol> {
         self.symbols.get(&id)
     }
 
@@ -139,6 +153,31 @@ impl<'a> Terms<'a> {
         id
     }
 
+    fn spell(&self, letters: &CharSet) -> Symbol {
+        let (mut ranges, mut bytes) = (Vec::new(), CharSet::default());
+        for letter in letters.chars() {
+            let class = (letter as u32 - FIRST_LETTER) as usize;
+            match (&self.bytes, class.checked_sub(self.alphabet.class_count())) {
+                (Some(all), Some(class)) => bytes = bytes.union(all.members(ClassId::new(class))),
+                _ => ranges.extend(self.alphabet.members(ClassId::new(class)).ranges()),
+            }
+        }
+        let set = CharSet::from_ranges(ranges);
+        let of_bytes = |set| format!("(?-u:{})", Speller::new(&[], Unit::Bytes).spell(set));
+        let text = if bytes.is_empty() {
+            self.speller.spell(&set)
+        } else if is_ascii(&set) {
+            of_bytes(&set.union(&bytes))
+        } else {
+            format!("({}|{})", self.speller.spell(&set), of_bytes(&bytes))
+        };
+        Symbol {
+            set,
+            has_bytes: !bytes.is_empty(),
+            text,
+        }
+    }
+
     fn measure(&mut self, id: TermId, term: &Term) -> Facts {
         let deepest = |ids: &[TermId]| ids.iter().fold(0, |d, &id| d.max(self.facts(id).depth));
         match term {
@@ -147,20 +186,25 @@ impl<'a> Terms<'a> {
                 ..Facts::default()
             },
             Term::Letters(letters) => {
-                let class = |c: char| ClassId::new((c as u32 - FIRST_LETTER) as usize);
-                let members = letters.chars().map(|c| self.alphabet.members(class(c)));
-                let set = CharSet::from_ranges(members.flat_map(|set| set.ranges()).copied());
-                let text = self.speller.spell(&set);
+                let symbol = self.spell(letters);
+                let is_letter = |folding: Folding| folding.letter(&symbol.set).is_some();
+                let caseless = is_letter(Folding::Ascii) || is_letter(Folding::Unicode);
+                let length = match caseless && !symbol.has_bytes {
+                    true => 1,
+                    false => symbol.text.chars().count(),
+                };
                 let facts = Facts {
-                    length: text.chars().count(),
-                    rank: legibility(set.sample().unwrap_or('\0')),
+                    length,
+                    cost: Cost::symbol(letters, &symbol.set, length),
+                    rank: legibility(symbol.set.sample().unwrap_or('\0')),
                     ..Facts::default()
                 };
-                self.symbols.insert(id, (set, text));
+                self.symbols.insert(id, symbol);
                 facts
             }
             Term::Concat(items) => Facts {
                 length: (items.iter()).fold(0, |sum, &i| sum.saturating_add(self.item_length(i))),
+                cost: self.concat_cost(items),
                 depth: deepest(items) + 1,
                 nullable: items.iter().all(|&item| self.facts(item).nullable),
                 rank: self.facts(items[0]).rank,
@@ -169,6 +213,7 @@ impl<'a> Terms<'a> {
                 length: (branches.iter()).fold(branches.len() - 1, |sum, &branch| {
                     sum.saturating_add(self.length(branch))
                 }),
+                cost: self.alternate_cost(branches),
                 depth: deepest(branches) + 2,
                 nullable: branches.iter().any(|&branch| self.facts(branch).nullable),
                 rank: self.facts(branches[0]).rank,
@@ -177,6 +222,7 @@ impl<'a> Terms<'a> {
                 let facts = self.facts(body);
                 Facts {
                     length: layout(self, body, count).length,
+                    cost: self.repeat_cost(body, count),
                     depth: facts.depth + 2 + usize::from(count.min > 0),
                     nullable: facts.nullable || count.min == 0,
                     rank: facts.rank,

@@ -1,6 +1,6 @@
 //! A rendering as a flat tree, for drawing.
 
-use super::terms::{Term, TermId, Terms, layout};
+use super::terms::{Symbol, Term, TermId, Terms, layout};
 use crate::Unit;
 
 /// A node of a rendering. The numbers are indices of earlier nodes.
@@ -38,7 +38,9 @@ pub(super) fn flatten(terms: &Terms, root: TermId) -> Vec<TreeNode> {
             },
             (_, Term::Empty, _) => TreeNode::Empty,
             (_, Term::Letters(_), _) => TreeNode::Symbol {
-                text: terms.symbol(id).map_or_else(String::new, |s| s.1.clone()),
+                text: terms
+                    .symbol(id)
+                    .map_or_else(String::new, |s| s.text.clone()),
                 literal: false,
             },
             (_, term, None) => {
@@ -68,7 +70,7 @@ pub(super) fn flatten(terms: &Terms, root: TermId) -> Vec<TreeNode> {
 /// The text of a term that is one visible character, or a few copies of one.
 fn literal(terms: &Terms, id: TermId) -> Option<String> {
     let (body, count) = terms.counted(id);
-    let (set, text) = terms.symbol(body)?;
+    let Symbol { set, text, .. } = terms.symbol(body).filter(|symbol| !symbol.has_bytes)?;
     let c = set.chars().next().filter(|_| set.len() == 1)?;
     let visible = c.is_ascii_graphic()
         || (terms.alphabet.unit() == Unit::Chars && c > '~' && text.starts_with(c));
