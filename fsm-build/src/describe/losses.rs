@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use fsm_core::{Dfa, RuleId};
+use fsm_core::{CharSet, Dfa, RuleId, Unit};
 
 use super::Describer;
 use crate::spec::{Form, quoted};
@@ -81,25 +81,33 @@ impl Describer<'_> {
                 return Some(vec![word + ANY_CASE]);
             }
         }
-        Some(few?.iter().map(ToString::to_string).collect())
+        Some(few?.iter().map(|text| quoted(&text.to_bytes())).collect())
     }
 }
 
 /// The word, in double quotes, if the language is all the spellings of an ASCII one.
 fn caseless_word(language: &Dfa) -> Option<String> {
     let (mut state, mut word) = (language.start(), Vec::new());
+    if !language.is_finite() {
+        return None;
+    }
     while language.label(state).is_none() {
-        let [(set, to)] = &language.edges(state)[..] else {
-            return None;
-        };
-        let letter = set.chars().next().filter(char::is_ascii)?;
-        let letter = letter.to_ascii_lowercase();
+        let edges = language.edges(state);
+        let starts_in_ascii = |set: &CharSet| set.chars().next().is_some_and(|c| c.is_ascii());
+        let (set, to) = edges.iter().find(|(set, _)| starts_in_ascii(set))?;
+        let letter = set.chars().next()?.to_ascii_lowercase();
         // Unicode folds the Kelvin sign to `k`, and the long s to `s`.
-        let is_spelling = |c: char| {
-            c.to_ascii_lowercase() == letter
-                || matches!((letter, c), ('k', '\u{212A}') | ('s', 'ſ'))
+        let folded = match (letter, language.alphabet().unit()) {
+            ('k', Unit::Chars) => '\u{212A}',
+            ('k', Unit::Bytes) => '\u{E2}',
+            ('s', Unit::Chars) => '\u{17F}',
+            ('s', Unit::Bytes) => '\u{C5}',
+            _ => letter,
         };
-        if !set.chars().all(is_spelling) || letter.is_alphabetic() && set.len() == 1 {
+        let mut symbols = edges.iter().flat_map(|(set, _)| set.chars());
+        if !symbols.all(|c| c.to_ascii_lowercase() == letter || c == folded)
+            || letter.is_alphabetic() && set.len() == 1
+        {
             return None;
         }
         word.push(letter as u8);

@@ -70,6 +70,15 @@ fn the_first_line_is_the_pattern_and_what_it_loses() {
 }
 
 #[test]
+fn a_lexer_of_bytes_loses_words() {
+    let rules = r#"#[regex(r"\w+")] A, #[token("été")] B, #[regex("(?i)ask")] C"#;
+    let source = format!("#[derive(Lexer)] #[lexer(utf8 = false)] enum T {{ {rules} }}");
+    let run = Project::new(&source).run("explain tokens.rs A", b"");
+    let first = run.out.lines().next().expect(&run.err);
+    assert_eq!(first, r#"A: \w+ except "été", "ask" in any case"#);
+}
+
+#[test]
 fn the_first_line_fits_and_the_regex_follows() {
     let long = "abcdefghijklmnopqrstuvwxyzé".repeat(5);
     let literals = String::from_iter((0..40).map(|n| format!("#[token(\"word{n}\")] ")));
