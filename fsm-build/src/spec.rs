@@ -90,6 +90,13 @@ impl Spec {
     pub fn rule_name(&self, rule: RuleId) -> String {
         owner_name(&self.variants, self.rules[rule.index()].variant)
     }
+
+    /// What a lexer's own errors call a rule: its label, its variant's, or `skip`.
+    pub fn rule_label(&self, rule: RuleId) -> &str {
+        let source = &self.rules[rule.index()];
+        let of_variant = source.variant.map(|it| &*self.variants[it.0].label);
+        source.label.as_deref().or(of_variant).unwrap_or("skip")
+    }
 }
 
 /// A text in double quotes, with Rust's escapes.

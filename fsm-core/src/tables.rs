@@ -120,11 +120,16 @@ impl Tokens<'_> {
         self.scanner.change_mode(crate::ModeChange::Push(mode))
     }
 
-    /// The state in which the scan of the last token or error began.
+    /// Scans the last token or error again. Gives the state in which that began, and how it ended.
+    #[cfg(feature = "compile")]
     #[doc(hidden)]
-    #[inline]
-    pub fn first_state(&self) -> usize {
-        self.scanner.first_state(self.tables, self.text)
+    pub fn rescan(&self) -> Option<(usize, fsm_scan::scanner::backtrack::Run)> {
+        let (tables, text, start) = (self.tables, self.text, self.scanner.span().start);
+        let first = self.scanner.first_state(tables, text);
+        let run = fsm_scan::scanner::backtrack::run_alone::<AnyBits, _>(
+            tables, text, first, start, false,
+        );
+        Some((first, run.ok()?))
     }
 
     /// The class of the last token, as `Predecessors` numbers them.

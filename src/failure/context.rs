@@ -47,9 +47,7 @@ impl ErrorContext<'static> {
         let (first, start) = (scanner.first_state(tables, text), scanner.span().start);
         let run =
             backtrack::run_alone::<Token::Bits, _>(program, text, first, start, false).ok()?;
-        let mut context = ErrorContext::new(tables, &run, start);
-        let end = run.longest.map_or(run.reached, |(_, end)| end);
-        context.read_opener(first, &text[start..end]);
+        let mut context = ErrorContext::new(tables, (first, &run), text, start);
         if const { ProgramOf::<Token>::HAS_CLOSERS } {
             if let (Some(rule), Some((_, end))) = (context.rules.first(), run.longest) {
                 let text_start = scanner.text_start(tables, text);
@@ -67,8 +65,13 @@ impl ErrorContext<'static> {
 }
 
 impl<'a> ErrorContext<'a> {
-    /// The context of a failed token that starts at `start`.
-    fn new(tables: &'a Tables<'a>, run: &Run, start: usize) -> Self {
+    /// The context of a failed token that starts at `start`, in the state `first`.
+    pub(super) fn new(
+        tables: &'a Tables<'a>,
+        (first, run): (usize, &Run),
+        text: &[u8],
+        start: usize,
+    ) -> Self {
         let mut context = ErrorContext::at(tables, run.state, run.reached);
         match run.longest {
             Some((outcome, _)) => {
@@ -83,6 +86,8 @@ impl<'a> ErrorContext<'a> {
             }
             None => context.search(run.reached > start),
         }
+        let end = run.longest.map_or(run.reached, |(_, end)| end);
+        context.read_opener(first, &text[start..end]);
         context
     }
 
@@ -150,7 +155,7 @@ impl<'a> ErrorContext<'a> {
     }
 
     /// Keeps the rules that match where the scan stopped but for their look-aheads, if there are any.
-    fn find_refused(&mut self, text: &[u8]) {
+    pub(super) fn find_refused(&mut self, text: &[u8]) {
         let tables = self.tables;
         let ahead = (self.reached < text.len()).then(|| tables.symbol(text, self.reached).0);
         let outcomes = tables.possible_outcomes(self.state, ahead);

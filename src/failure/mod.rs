@@ -1,6 +1,7 @@
 //! What went wrong, worked out on request after an error.
 
 mod context;
+mod loaded;
 
 use alloc::borrow::Cow;
 use alloc::string::String;

@@ -33,10 +33,7 @@ pub(super) fn names(spec: &Spec, compiled: Option<&Compiled>) -> Names {
     let rules = spec.rule_ids().zip(regexes).map(|(id, regex)| {
         let source = &spec.rules[id.index()];
         let name = spec.rule_name(id);
-        let of_variant = source
-            .variant
-            .map(|variant| &spec.variants[variant.0].label);
-        let label = source.label.as_ref().or(of_variant).unwrap_or(&name);
+        let label = spec.rule_label(id);
         let (pattern, regex) = (&source.written, regex.unwrap_or_default());
         quote!(#crate_path::Rule::__new(#name, #label, #pattern, #regex))
     });

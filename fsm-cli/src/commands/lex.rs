@@ -4,6 +4,7 @@ mod fields;
 mod item;
 mod modes;
 mod scan;
+mod unterminated;
 mod why;
 
 use std::ffi::OsString;
@@ -96,12 +97,23 @@ pub fn run(args: &Args) -> Outcome {
     let changes_mode = (spec.rule_set.rules.iter()).any(|it| it.skip && it.mode_change.is_some());
     let with_skips =
         (args.why || changes_mode).then(|| compiled.table_bytes_with_skips(&spec.rule_set));
-    let tables = Tables::new(with_skips.as_deref().unwrap_or(compiled.table_bytes()));
-    let mut scan = Scan::new((spec, compiled), &names, &tables, &text, mode, args.why);
+    let bytes = with_skips.as_deref().unwrap_or(compiled.table_bytes());
+    let tables = Tables::new(bytes);
+    let mut scan = Scan::new(
+        (spec, compiled),
+        &names,
+        (&tables, bytes),
+        &text,
+        mode,
+        args.why,
+    );
     let mut errors = Errors::default();
     while let Some(item) = scan.next_item() {
         if let Kind::Error(cause) = &item.kind {
-            errors.add(cause, item.span.start);
+            match &item.unterminated {
+                Some(message) => errors.unterminated = Some((message.clone(), item.span.start)),
+                None => errors.add(cause, item.span.start),
+            }
         }
         if item.kind != Kind::Skip || item.why.as_ref().is_some_and(Why::beats_a_token) {
             print(&item)?;
@@ -139,26 +151,38 @@ pub fn quoted(text: &[u8]) -> String {
     }
 }
 
-/// Each cause of error, with its first offset and how often it came.
 #[derive(Default)]
-struct Errors(Vec<(Cause, usize, usize)>);
+struct Errors {
+    /// Each cause of error, with its first offset and how often it came.
+    causes: Vec<(Cause, usize, usize)>,
+    /// The message for a token that the end of the text cuts short, and its offset.
+    unterminated: Option<(String, usize)>,
+}
 
 impl Errors {
     fn add(&mut self, error: &Cause, offset: usize) {
-        match self.0.iter_mut().find(|(known, ..)| known == error) {
+        match self.causes.iter_mut().find(|(known, ..)| known == error) {
             Some((.., times)) => *times += 1,
-            None => self.0.push((error.clone(), offset, 1)),
+            None => self.causes.push((error.clone(), offset, 1)),
         }
     }
 
     fn report(&self, text: &[u8]) -> Outcome {
-        for &(ref error, offset, times) in &self.0 {
+        for &(ref error, offset, times) in &self.causes {
             let line = line_at(text, offset);
             let places = count(times, "place");
             render::error(&format!(
                 "{error} in {places}, first at offset {offset}, on line {line}"
             ));
         }
-        self.0.is_empty().then_some(()).ok_or(Failure::Findings)
+        if let Some((message, offset)) = &self.unterminated {
+            let line = line_at(text, *offset);
+            render::error(&format!(
+                "{message}; it starts at offset {offset}, on line {line}"
+            ));
+        }
+        (self.causes.is_empty() && self.unterminated.is_none())
+            .then_some(())
+            .ok_or(Failure::Findings)
     }
 }

@@ -14,6 +14,7 @@ mod modes;
 mod project;
 mod regex;
 mod report;
+mod unterminated;
 
 use std::fs::{self, File};
 use std::path::PathBuf;

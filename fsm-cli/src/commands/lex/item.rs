@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::why::Why;
 use super::{NOT_RUN, quoted};
+use crate::render::printable;
 
 pub const ERROR: &str = "(error)";
 const SKIP: &str = "(skip)";
@@ -60,6 +61,8 @@ pub struct Item<'a> {
     pub has_callback: bool,
     pub groups: Vec<Group>,
     pub closer: Option<Closer>,
+    /// The message for a token that the end of the text cuts short.
+    pub unterminated: Option<String>,
     /// Of unmatched text, a sentence for each match that a look-ahead rejected.
     pub look_aheads: Vec<String>,
     pub why: Option<Why<'a>>,
@@ -74,6 +77,7 @@ impl<'a> Item<'a> {
             has_callback: false,
             groups: Vec::new(),
             closer: None,
+            unterminated: None,
             look_aheads: Vec::new(),
             why: None,
         }
@@ -93,12 +97,17 @@ impl<'a> Item<'a> {
                 None => writeln!(out, "    {name} took no part")?,
             }
         }
-        if let Some(cause) = self.cause() {
+        // Where no rule matched, `why` names those that were under way.
+        let is_explained =
+            self.why.is_some() && self.kind == Kind::Error(Cause::Scan(ScanError::NoMatch));
+        if let Some(message) = self.unterminated.as_ref().filter(|_| !is_explained) {
+            let place = match &self.closer {
+                Some(closer) if closer.whole_line && !closer.text.is_empty() => " as a whole line",
+                _ => "",
+            };
+            writeln!(out, "    {}{place}", printable(message))?;
+        } else if let Some(cause) = self.cause() {
             writeln!(out, "    {cause}")?;
-        }
-        if let Some(Closer { text, whole_line }) = &self.closer {
-            let place = if *whole_line { " as a whole line" } else { "" };
-            writeln!(out, "    expected the closer {}{place}", quoted(text))?;
         }
         match &self.why {
             Some(why) => why.lines(out),
@@ -129,6 +138,9 @@ impl<'a> Item<'a> {
         if let Some(Closer { text, whole_line }) = &self.closer {
             let text = String::from_utf8_lossy(text);
             field("closer", json!({ "text": text, "whole_line": whole_line }))?;
+        }
+        if let Some(message) = &self.unterminated {
+            field("message", json!(message))?;
         }
         if !self.look_aheads.is_empty() {
             field("look_aheads", json!(self.look_aheads))?;

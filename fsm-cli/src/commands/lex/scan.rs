@@ -11,6 +11,7 @@ use fsm_core::{
 use super::fields::Fields;
 use super::item::{Cause, Closer, Item, Kind};
 use super::modes::OpenModes;
+use super::unterminated;
 use super::why::Why;
 
 pub struct Scan<'a> {
@@ -19,6 +20,7 @@ pub struct Scan<'a> {
     names: &'a [String],
     fields: Vec<Fields>,
     text: &'a [u8],
+    table_bytes: &'a [u8],
     tokens: Tokens<'a>,
     pub open_modes: OpenModes,
     predecessors: Predecessors,
@@ -33,7 +35,7 @@ impl<'a> Scan<'a> {
     pub fn new(
         (spec, compiled): (&'a Spec, &'a Compiled),
         names: &'a [String],
-        tables: &'a Tables<'a>,
+        (tables, table_bytes): (&'a Tables<'a>, &'a [u8]),
         text: &'a [u8],
         mode: ModeId,
         why: bool,
@@ -47,6 +49,7 @@ impl<'a> Scan<'a> {
             names,
             fields: spec.variants.iter().map(Fields::new).collect(),
             text,
+            table_bytes,
             tokens,
             open_modes: OpenModes::new(mode),
             predecessors: Predecessors::new(&spec.rule_set),
@@ -119,19 +122,23 @@ impl<'a> Scan<'a> {
         span: Range<usize>,
         last: Option<TokenId>,
     ) -> Item<'a> {
-        if let Some(variant) = self.spec.unmatched.filter(|_| error.is_unmatched()) {
-            return Item::new(self.token(variant), self.text, span);
-        }
-        let mut item = Item::new(Kind::Error(Cause::Scan(error)), self.text, span.clone());
+        let variant = self.spec.unmatched.filter(|_| error.is_unmatched());
+        let kind = variant.map_or(Kind::Error(Cause::Scan(error)), |it| self.token(it));
+        let mut item = Item::new(kind, self.text, span.clone());
         // A skip before the error may have changed the mode, and the error itself has not.
         let mode = self.tokens.mode();
         let start = Start { mode, last };
         match error {
-            ScanError::NoMatch if self.looks_ahead => {
-                item.look_aheads = self.explain(span, start).failed_look_aheads();
+            ScanError::NoMatch if self.looks_ahead && variant.is_none() => {
+                item.look_aheads = self.explain(span.clone(), start).failed_look_aheads();
             }
-            ScanError::Unclosed => item.closer = self.expected_closer(span, start),
+            ScanError::Unclosed => item.closer = self.expected_closer(span.clone(), start),
             _ => {}
+        }
+        if error.is_unmatched() && span.end == self.text.len() {
+            let (lexer, place) = ((self.spec, self.table_bytes), (self.text, span.start));
+            let closer = item.closer.as_ref().map(|it| it.text.clone());
+            item.unterminated = unterminated::message(lexer, &self.tokens, place, closer);
         }
         item
     }

@@ -89,8 +89,7 @@ fn shows_groups_and_the_causes_of_errors() {
     Number `(?<value>[0-9]+)(?<unit>px)?` matches "1", but its look-ahead fails: not followed by `\.`
 7..8    (error)     "."
 9..16   (error)     "r##\"a\"#"
-    a nested or delimited token is not closed
-    expected the closer "\"##"
+    unterminated Raw: expected "\"##"
 16..16  End         ""
 "###;
     let run = project.run("lex tokens.rs", text.as_bytes());
