@@ -1,6 +1,6 @@
 //! The `FILE` and `--enum` arguments: from a path to compiled lexers.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -75,6 +75,7 @@ impl LexerArgs {
                 enums.push((file, found));
             }
         }
+        number_namesakes(&mut enums);
         let lacks = |reason: &str| {
             project.note_unreached();
             match project.errors {
@@ -91,16 +92,20 @@ impl LexerArgs {
             return Ok(enums);
         };
         let known = names(project, &enums);
-        let is_whole = |(file, found): &Candidate| match name.strip_prefix("crate::") {
-            Some(rest) if file.prefix.is_empty() => found.path == rest,
-            Some(rest) => found.path.split_once("::").is_some_and(|it| it.1 == rest),
-            None => found.path == *name,
+        let is_whole = |(file, found): &Candidate| {
+            let mut paths = [&found.path, unnumbered(&found.path)].into_iter();
+            paths.any(|path| match name.strip_prefix("crate::") {
+                Some(rest) if file.prefix.is_empty() => path == rest,
+                Some(rest) => path.split_once("::").is_some_and(|it| it.1 == rest),
+                None => path == name,
+            })
         };
         // A whole path wins, or `Token` could not be picked beside `inner::Token`.
         if enums.iter().any(is_whole) {
             enums.retain(is_whole);
         } else {
-            enums.retain(|(_, found)| found.path.ends_with(&format!("::{name}")));
+            let end = format!("::{name}");
+            enums.retain(|(_, it)| it.path.ends_with(&end) || unnumbered(&it.path).ends_with(&end));
         }
         if enums.is_empty() {
             return Err(lacks(&format!(
@@ -116,6 +121,26 @@ impl Found {
     pub fn refuse_overwrite(&self, output: &Path) -> Outcome {
         Ok(files::refuse_overwrite(&self.source.path, output)?)
     }
+}
+
+/// Tells apart enums of one path, as in two functions of a module: `Part#1` and `Part#2`.
+fn number_namesakes(enums: &mut [Candidate]) {
+    let mut by_path: HashMap<String, Vec<&mut String>> = HashMap::new();
+    for (_, found) in enums {
+        (by_path.entry(found.path.clone()).or_default()).push(&mut found.path);
+    }
+    for paths in by_path.into_values().filter(|paths| paths.len() > 1) {
+        for (index, path) in paths.into_iter().enumerate() {
+            *path += &format!("#{}", index + 1);
+        }
+    }
+}
+
+/// A path without the number that [`number_namesakes`] gave it.
+fn unnumbered(path: &str) -> &str {
+    let parts = path.rsplit_once('#');
+    let parts = parts.filter(|(_, number)| number.parse::<usize>().is_ok());
+    parts.map_or(path, |(path, _)| path)
 }
 
 fn compile((file, found): &Candidate, method: Method) -> Found {

@@ -245,6 +245,24 @@ fn every_command_takes_a_package() {
 }
 
 #[test]
+fn enums_of_one_path_are_numbered() {
+    let second = r#"#[derive(Lexer)] enum Part { #[token("a")] Second }"#;
+    let project = tree(&[(
+        "src/a.rs",
+        &format!("fn f() {{ @Part }} fn g() {{ {second} }}"),
+    )]);
+    let run = project.run("check src --enum Part", b"");
+    assert_eq!(
+        listed(&run),
+        ["a::Part#1 (src/a.rs)", "a::Part#2 (src/a.rs)"]
+    );
+    for file in ["src", "src/a.rs"] {
+        let run = project.run(&format!("lex {file} --enum Part#2"), b"a");
+        assert!(run.out.contains("Second"), "{}", run.err);
+    }
+}
+
+#[test]
 fn says_why_there_is_nothing_to_check() {
     for (manifest, reason) in [
         (PACKAGE, "found no enum that derives"),
