@@ -12,6 +12,8 @@ mod ids;
 #[doc(hidden)]
 pub mod scanner;
 #[doc(hidden)]
+pub mod split;
+#[doc(hidden)]
 pub mod tables;
 #[doc(hidden)]
 pub mod vector;

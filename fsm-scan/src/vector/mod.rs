@@ -1,7 +1,7 @@
 //! The search for the end of a run of bytes, sixteen at a time.
 //!
 //! Each target uses only the instructions that it is compiled for, so nothing is detected at run
-//! time. The files for those instructions have all the unsafe code of the project. They read from
+//! time. The files for those instructions have all the unsafe code of the scanner. They read from
 //! arrays of fixed size, and so trust nothing in the tables.
 
 #[cfg_attr(
