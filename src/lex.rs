@@ -59,6 +59,10 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const TABLES: &'static Tables<'static>;
 
+    /// The code of each rule, as [`__plain`](Self::__plain) takes it.
+    #[doc(hidden)]
+    const __CODES: &'static [u32] = &[];
+
     #[doc(hidden)]
     type Modes: Modes;
 

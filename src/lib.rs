@@ -123,6 +123,7 @@
 //! | Look up an attribute | The page of the derive macro `Lexer` |
 //! | Report a line and column | [`Position`] |
 //! | Feed a parser generator | [`Lexer::triples`] |
+//! | Lex a whole text as quickly as possible | `TokenBuffer` |
 //! | Lex a reader of any size | `Stream` |
 //! | Get tokens for indentation | `Indented` |
 //!
@@ -133,9 +134,10 @@
 //! | `derive` | yes | `#[derive(Lexer)]` |
 //! | `std` | yes | `alloc`, and what needs the standard library |
 //! | `alloc` | with `std` | What needs an allocator |
+//! | `rayon` | no | `TokenBuffer::par_tokenize` |
 //! | `forbid-unsafe` | no | A scanner with no unsafe code, and so no vector instructions |
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
@@ -145,6 +147,8 @@ extern crate alloc;
 extern crate std;
 
 mod adapters;
+#[cfg(feature = "alloc")]
+mod buffer;
 mod callback;
 mod captures;
 #[cfg(feature = "alloc")]
@@ -165,6 +169,13 @@ mod peek;
 mod position;
 #[cfg(feature = "alloc")]
 mod program;
+#[cfg(test)]
+#[allow(
+    dead_code,
+    reason = "the tests of the token buffer need only part of it"
+)]
+#[path = "../fsm-core/tests/properties/random.rs"]
+mod random;
 mod rule;
 mod slice_field;
 mod source;
@@ -173,6 +184,11 @@ mod state;
 mod stream;
 
 pub use adapters::{SlicedIter, SpannedError, Triples};
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub use buffer::Forced;
+#[cfg(feature = "alloc")]
+pub use buffer::{TextTooLong, TokenBuffer, Tokenize};
 pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]
 pub use failure::Failure;
@@ -228,4 +244,6 @@ mod manual {
     struct Inspection;
     #[doc = include_str!("../docs/reference/positions.md")]
     struct Positions;
+    #[doc = include_str!("../docs/reference/whole-texts.md")]
+    struct WholeTexts;
 }

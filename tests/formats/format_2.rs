@@ -91,6 +91,7 @@ const _: () = {
         type Extras = usize;
         type Source = ::core::primitive::str;
         type Error = Fault;
+        const __CODES: &'static [::core::primitive::u32] = __CODES;
         type Modes = ::fsm_lex::generated::ModeStack;
         type Bits = [::core::primitive::u64; 1];
         const TABLES: &'static ::fsm_lex::generated::Tables<'static> = __TABLES;
@@ -98,12 +99,12 @@ const _: () = {
             ::fsm_lex::Rule::__new("skip", "skip", " +", " +"),
             ::fsm_lex::Rule::__new("skip", "skip", "\n", "\\n"),
             ::fsm_lex::Rule::__new("skip", "skip", "(?s)<!.*?>", "<![^>]*>"),
-            ::fsm_lex::Rule::__new("Select", "\"select\"", "select", "(?i)select"),
+            ::fsm_lex::Rule::__new("Select", "\"select\"", "select", "(?i:select)"),
             ::fsm_lex::Rule::__new(
                 "Name",
                 "a name",
                 "[a-zA-Zα-ω語🦀]+",
-                "([a-rt-zA-RT-Zα-ω語🦀]|[sS]([eE]([a-km-zA-KM-Zα-ω語🦀]|[lL][eE]([abd-zABD-Zα-ω語🦀]|[cC]([a-su-zA-SU-Zα-ω語🦀]|[tT][a-zA-Zα-ω語🦀])))|([eE][lL])?[a-df-zA-DF-Zα-ω語🦀]))[a-zA-Zα-ω語🦀]*|[sS]([eE]([lL]([eE][cC]?)?)?)?",
+                "([a-rt-zA-RT-Zα-ω語🦀]|[sS][a-df-zA-DF-Zα-ω語🦀]|(?i-u:se)([a-km-zA-KM-Zα-ω語🦀]|[lL][a-df-zA-DF-Zα-ω語🦀]|(?i:le)[abd-zABD-Zα-ω語🦀]|(?i:lec)[a-su-zA-SU-Zα-ω語🦀]|(?i:lect)[a-zA-Zα-ω語🦀]))[a-zA-Zα-ω語🦀]*|[sS]|(?i-u:se)|(?i-u:sel)|(?i-u:sele)[cC]?",
             ),
             ::fsm_lex::Rule::__new("Integer", "Integer", "[0-9]+", "[0-9]+"),
             ::fsm_lex::Rule::__new("Float", "Float", "[0-9]+\\.", "[0-9]+\\."),
@@ -252,23 +253,24 @@ const _: () = {
         ///
         /// ```text
         /// Select: "select" in any case
-        ///     regex: (?i)select
+        ///     regex: (?i:select)
         /// Name: [a-zA-Zα-ω語🦀]+ except "select" in any case
-        ///     regex: ([a-rt-zA-RT-Zα-ω語🦀]|[sS]([eE]([a-km-zA-KM-Zα-ω語🦀]|[lL][eE]([abd-zABD-Zα-ω語🦀]|[cC]([a-su-zA-SU-Zα-ω語🦀]|[tT][a-zA-Zα-ω語🦀])))|([eE][lL])?[a-df-zA-DF-Zα-ω語🦀]))[a-zA-Zα-ω語🦀]*|[sS]([eE]([lL]([eE][cC]?)?)?)?
+        ///     regex: ([a-rt-zA-RT-Zα-ω語🦀]|[sS][a-df-zA-DF-Zα-ω語🦀]|(?i-u:se)([a-km-zA-KM-Zα-ω語🦀]|[lL][a-df-zA-DF-Zα-ω語🦀]|(?i:le)[abd-zABD-Zα-ω語🦀]|(?i:lec)[a-su-zA-SU-Zα-ω語🦀]|(?i:lect)[a-zA-Zα-ω語🦀]))[a-zA-Zα-ω語🦀]*|[sS]|(?i-u:se)|(?i-u:sel)|(?i-u:sele)[cC]?
         /// Integer: [0-9]+
         /// Float: [0-9]+\.
-        /// Directive: "#"
+        /// Directive: (?m)^#
         ///     regex: #
         /// Mark: ".." or "<"
         ///     regex: \.\.|<
         /// Comment: "(*" runs on to the matching "*)"
-        /// Quote: "\"" or "\""
+        /// Quote: "\""
         ///     regex: "
         /// Text: [^"]+
-        /// skip:  +
-        /// skip: "\n"
-        ///     regex: \n
-        /// skip: <![^>]*>
+        /// skip: ` +`
+        ///     regex:  +
+        /// skip: \n
+        /// skip: (?s)<!.*?>
+        ///     regex: <![^>]*>
         /// ```
         pub const RULES: &'static [::fsm_lex::Rule] = <Self as ::fsm_lex::Lex<
             's,
@@ -378,6 +380,7 @@ const _: () = {
         type Extras = ();
         type Source = [::core::primitive::u8];
         type Error = ();
+        const __CODES: &'static [::core::primitive::u32] = __CODES;
         type Modes = ::fsm_lex::generated::NoModes;
         type Bits = [::core::primitive::u64; 0];
         const TABLES: &'static ::fsm_lex::generated::Tables<'static> = __TABLES;
@@ -597,6 +600,7 @@ const _: () = {
         type Extras = ();
         type Source = ::core::primitive::str;
         type Error = ();
+        const __CODES: &'static [::core::primitive::u32] = __CODES;
         type Modes = ::fsm_lex::generated::WithLastToken<
             ::fsm_lex::generated::ModeStack,
         >;

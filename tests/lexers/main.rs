@@ -3,6 +3,7 @@
 mod adapters;
 mod after;
 mod bom;
+mod buffer;
 mod callbacks;
 mod captures;
 mod delimited;
@@ -20,6 +21,7 @@ mod look_ahead;
 mod methods;
 mod options;
 mod position;
+mod pretokenizers;
 mod promises;
 mod python;
 mod runtime;

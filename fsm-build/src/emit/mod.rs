@@ -234,7 +234,11 @@ fn impls(
             let words = compiled.map_or(0, |compiled| compiled.tables().failure_words());
             let words = Literal::usize_unsuffixed(words);
             let names::Names { in_trait, inherent } = names::names(spec, compiled);
+            let codes = &scope.codes;
+            let codes = compiled
+                .map(|_| quote!(const __CODES: &'static [::core::primitive::u32] = #codes;));
             let storage = quote! {
+                #codes
                 type Modes = #runtime::#modes;
                 type Bits = [::core::primitive::u64; #words];
                 const TABLES: &'static #runtime::Tables<'static> = #tables;

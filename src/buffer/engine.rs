@@ -1,0 +1,113 @@
+//! What a token buffer keeps for the lanes, and when it builds that.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use fsm_scan::split::{Native, ROOM};
+
+use super::lanes::Lanes;
+use super::transducer::{Transducer, zeroed};
+use crate::Lex;
+
+/// The lanes save about as much on this many bytes as it costs to build their automaton.
+const WORTH_BUILDING: usize = 512 << 10;
+
+/// The lanes are not worth starting for less text than this.
+pub(super) const SHORTEST: usize = 6 << 10;
+
+pub(super) struct Engine {
+    pub(super) transducer: Transducer,
+    pub(super) cursor: Cursor,
+    /// What other threads have allocated.
+    #[cfg(feature = "rayon")]
+    pub(super) spare: super::parallel::Spare,
+}
+
+/// The calling thread's lanes, and where they have been in the current text.
+pub(super) struct Cursor {
+    pub(super) lanes: Lanes,
+    /// The states in which the lexemes of a chunk end.
+    pub(super) states: Box<[u16; ROOM]>,
+    /// Where the lanes were last started in this text.
+    pub(super) started: usize,
+    /// Whether the lanes are used even where they are slower.
+    pub(super) is_forced: bool,
+    /// How many tokens have come from these lanes, and how many from those of other threads.
+    pub(super) tokens: usize,
+    pub(super) joined: usize,
+}
+
+/// Settings that make the lanes run on texts as short as those of tests.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Forced {
+    pub uses_vectors: bool,
+    /// The length of the parts that `par_tokenize` gives to threads.
+    pub segment: usize,
+}
+
+pub(super) enum LazyEngine {
+    /// So many bytes have come in texts that were long enough for the lanes.
+    Waiting(usize),
+    Built(Box<Engine>),
+    /// The lexer's automaton would be too large, or its code is older than the lanes.
+    Unavailable,
+}
+
+impl LazyEngine {
+    /// The engine, ready for this text, if it is worth having.
+    #[inline]
+    pub(super) fn for_text<'s, Token: Lex<'s>>(
+        &mut self,
+        source: &'s Token::Source,
+        forced: Option<Forced>,
+    ) -> Option<&mut Engine> {
+        let length = source.as_ref().len();
+        // Unoptimised, the scanner is the quicker.
+        if forced.is_none() && (length < SHORTEST || cfg!(debug_assertions)) {
+            return None;
+        }
+        if let LazyEngine::Waiting(seen) = self {
+            *seen = seen.saturating_add(length);
+            if *seen >= WORTH_BUILDING || forced.is_some() {
+                *self = Engine::new::<Token>(source, forced)
+                    .map_or(LazyEngine::Unavailable, LazyEngine::Built);
+            }
+        }
+        let LazyEngine::Built(engine) = self else {
+            return None;
+        };
+        let cursor = &mut engine.cursor;
+        cursor.lanes.clear();
+        (cursor.started, cursor.tokens, cursor.joined) = (0, 0, 0);
+        Some(engine)
+    }
+}
+
+impl Engine {
+    #[cold]
+    fn new<'s, Token: Lex<'s>>(
+        source: &'s Token::Source,
+        forced: Option<Forced>,
+    ) -> Option<Box<Self>> {
+        if Token::__CODES.is_empty() {
+            return None;
+        }
+        let plain = |&code: &u32| Token::__plain(code, source, 0..0).and(u16::try_from(code).ok());
+        let codes: Vec<Option<u16>> = Token::__CODES.iter().map(plain).collect();
+        let native = Native::detect().filter(|_| forced.is_none_or(|it| it.uses_vectors));
+        Some(Box::new(Engine {
+            transducer: Transducer::new(Token::TABLES, &codes)?,
+            cursor: Cursor {
+                lanes: Lanes::new(native),
+                states: zeroed(),
+                started: 0,
+                is_forced: forced.is_some(),
+                tokens: 0,
+                joined: 0,
+            },
+            #[cfg(feature = "rayon")]
+            spare: Default::default(),
+        }))
+    }
+}

@@ -1,0 +1,221 @@
+//! Runs the tokenizing automaton over eight parts of a text at once, and splits the text into lexemes.
+//!
+//! One run of a DFA must wait for each transition to be loaded. Eight runs, the *lanes*, keep the
+//! processor busy, and have no branch that depends on the text. Each lane starts from the guess that
+//! a token starts there. Before a chunk is split, the true run steps into it until it is in the state
+//! that the lane was in, which is usually within a token or two.
+
+use alloc::boxed::Box;
+use core::ops::Range;
+
+use fsm_scan::split::{Boundaries, CHUNK, Chunk, Native, Output, PADDING, Split, split};
+
+use super::transducer::{Rows, Transducer, zeroed};
+
+const LANES: usize = 8;
+
+/// How many steps a lane takes in its turn.
+const STEPS: usize = 2;
+
+/// The lengths of a lane. The short one is for short texts and the ends of long ones.
+const LONG: usize = 4 * CHUNK;
+const SHORT: usize = CHUNK;
+
+/// After this many changes of state in which the true run has not met a lane, that lane is run again.
+const PATIENCE: usize = 64;
+
+/// How many states before a chunk the split needs.
+const HISTORY: usize = 2;
+
+pub(super) struct Lanes {
+    pub(super) native: Option<Native>,
+    /// The *window* is the part of the text that the lanes last ran over.
+    window: Range<usize>,
+    symbols: Box<[u8; LANES * LONG]>,
+    /// The state after each symbol, after [`HISTORY`] others.
+    states: Box<[u16; HISTORY + LANES * LONG + PADDING]>,
+    boundaries: Box<Boundaries>,
+    /// How far the true run has come, and its last states.
+    at: usize,
+    history: [u16; HISTORY],
+    /// Where the lexeme begins that the true run is in.
+    last_boundary: u32,
+    /// How many transitions the true run has had to make by itself.
+    pub(super) corrections: usize,
+}
+
+impl Lanes {
+    #[inline]
+    pub(super) fn new(native: Option<Native>) -> Self {
+        Lanes {
+            native,
+            window: 0..0,
+            symbols: zeroed(),
+            states: zeroed(),
+            boundaries: Box::new(Boundaries::EMPTY),
+            at: 0,
+            history: [0; HISTORY],
+            last_boundary: 0,
+            corrections: 0,
+        }
+    }
+
+    /// Forgets the text.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        (self.window, self.last_boundary) = (0..0, 0);
+    }
+
+    /// The first offset from which a run may start. Since the lanes never go back over the text,
+    /// their time is linear.
+    #[inline]
+    pub(super) fn earliest_start(&self) -> usize {
+        self.window.start.max(1)
+    }
+
+    /// Starts the true run at the start of a token.
+    #[inline]
+    pub(super) fn start(&mut self, transducer: &Transducer, at: usize) {
+        (self.at, self.history, self.last_boundary) = (at, [transducer.start; HISTORY], at as u32);
+    }
+
+    #[inline]
+    pub(super) fn offset(&self) -> usize {
+        self.at
+    }
+
+    #[inline]
+    pub(super) fn last_boundary(&self) -> usize {
+        self.last_boundary as usize
+    }
+
+    /// Reads the next chunk, but not past `end`, and writes the lexemes that have then ended.
+    #[inline]
+    pub(super) fn next_chunk(
+        &mut self,
+        transducer: &Transducer,
+        text: &[u8],
+        end: usize,
+        output: Output,
+    ) -> Split {
+        if !self.window.contains(&self.at) {
+            self.run_lanes(transducer, text, end);
+        }
+        let first = self.at - self.window.start;
+        let end = (first + 1).next_multiple_of(CHUNK).min(self.window.len());
+        self.correct(transducer, first..end);
+        let states = &mut self.states[first..end + PADDING];
+        states[..HISTORY].copy_from_slice(&self.history);
+        // A boundary may be known only a byte after it, so the offsets lag one behind the states.
+        let chunk = Chunk {
+            states,
+            first_offset: self.at as u32 - 1,
+            last_boundary: self.last_boundary,
+        };
+        let found = split(self.native, &chunk, &mut self.boundaries, output);
+        self.history = [self.states[end], self.states[end + 1]];
+        (self.at, self.last_boundary) = (self.window.start + end, found.last_boundary);
+        found
+    }
+
+    /// Gives a chunk of the window the states of the true run.
+    #[inline]
+    fn correct(&mut self, transducer: &Transducer, chunk: Range<usize>) {
+        let (rows, state) = (transducer.rows(), usize::from(self.history[1]));
+        let (symbols, states) = (
+            &self.symbols[chunk.start..],
+            &mut self.states[HISTORY + chunk.start..],
+        );
+        let begins_lane = chunk.start % LONG == 0 && self.window.len() == LANES * LONG;
+        let patience = if begins_lane { PATIENCE } else { usize::MAX };
+        if let Some(changes) = correct(rows, state, &symbols[..chunk.len()], states, patience) {
+            self.corrections += changes;
+            return;
+        }
+        // The lane began inside a string, say, and has taken the closing quote for an opening one. So
+        // where it is in that string's state the true run is probably not, and the other way round.
+        let mut firsts = [state; LONG / CHUNK];
+        for (part, first) in firsts.iter_mut().enumerate().skip(1) {
+            if usize::from(states[part * CHUNK - 1]) == state {
+                *first = transducer.start.into();
+            }
+        }
+        run::<CHUNK, { LONG / CHUNK }>(rows, firsts, symbols, states);
+        self.corrections += PATIENCE + LONG / 8;
+    }
+
+    #[inline]
+    fn run_lanes(&mut self, transducer: &Transducer, text: &[u8], end: usize) {
+        let goes_on = self.at == self.window.end;
+        let lane = if goes_on && end - self.at >= LANES * LONG {
+            LONG
+        } else {
+            SHORT
+        };
+        self.window = self.at..end.min(self.at + LANES * lane);
+        transducer
+            .symbols
+            .translate(text, self.at, &mut self.symbols[..self.window.len()]);
+        let mut firsts = [transducer.start.into(); LANES];
+        firsts[0] = self.history[1].into();
+        let run = if lane == LONG {
+            run::<LONG, LANES>
+        } else {
+            run::<SHORT, LANES>
+        };
+        run(
+            transducer.rows(),
+            firsts,
+            &self.symbols[..],
+            &mut self.states[HISTORY..],
+        );
+    }
+}
+
+/// Runs a lane from each of these states. With the length a constant, one index serves all lanes.
+#[inline(never)]
+fn run<const LANE: usize, const COUNT: usize>(
+    rows: Rows,
+    firsts: [usize; COUNT],
+    symbols: &[u8],
+    states: &mut [u16],
+) {
+    let (symbols, states) = (&symbols[..COUNT * LANE], &mut states[..COUNT * LANE]);
+    // Held as `u16`, each state would be widened again at every step.
+    let mut current = firsts.map(|state| state % (1 << 16));
+    for first in (0..LANE).step_by(STEPS) {
+        for (lane, state) in current.iter_mut().enumerate() {
+            for index in lane * LANE + first..lane * LANE + first + STEPS {
+                *state = rows.next(*state, symbols[index]);
+                states[index] = *state as u16;
+            }
+        }
+    }
+}
+
+/// Overwrites the states with those of a run from `state`, until they are the same. Returns how often
+/// that run changed its state, unless that is more than `patience`.
+#[inline]
+fn correct(
+    rows: Rows,
+    mut state: usize,
+    symbols: &[u8],
+    states: &mut [u16],
+    patience: usize,
+) -> Option<usize> {
+    let mut changes = 0;
+    for (&symbol, stored) in symbols.iter().zip(states) {
+        // With a branch, a state that loops need not wait for its transition to be loaded.
+        let next = rows.next(state, symbol);
+        if next != state {
+            (state, changes) = (next, changes + 1);
+            if changes > patience {
+                return None;
+            }
+        }
+        if core::mem::replace(stored, state as u16) == state as u16 {
+            break;
+        }
+    }
+    Some(changes)
+}

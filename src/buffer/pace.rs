@@ -1,0 +1,62 @@
+//! Decides where the lanes are used, by counting what they cost and save. No clock is read, so the
+//! choice is the same on every run.
+//!
+//! The lanes pay for each byte, and the scanner mostly for each token. So the scanner is the quicker
+//! in long strings and comments, and where many tokens must be read again anyway. Once the lanes
+//! have lost more than they may, the scanner takes a stretch of the text, which doubles each time.
+
+/// Costs in cycles, roughly.
+const SCANNED_TOKEN: isize = 16;
+const BYTE_IN_LANES: isize = 1;
+const CORRECTION: isize = 8;
+const RESCAN: isize = 50;
+const RESTART: isize = 400;
+
+/// What the lanes may lose at first, and the most of their savings that counts.
+const FIRST_CREDIT: isize = 12_000;
+const MOST_CREDIT: isize = 400_000;
+
+const FIRST_STRETCH: usize = 64 << 10;
+
+pub(super) struct Pace {
+    credit: isize,
+    stretch: usize,
+    /// The scanner reads the text up to this offset.
+    pub(super) scan_until: usize,
+}
+
+/// What one chunk took.
+#[derive(Default)]
+pub(super) struct Work {
+    pub(super) bytes: usize,
+    pub(super) tokens: usize,
+    pub(super) corrections: usize,
+    pub(super) rescans: usize,
+    pub(super) restarts: usize,
+}
+
+impl Pace {
+    pub(super) const NEW: Self = Pace {
+        credit: FIRST_CREDIT,
+        stretch: FIRST_STRETCH,
+        scan_until: 0,
+    };
+
+    /// Counts a chunk that ends at this offset, and says whether the lanes should go on.
+    #[inline]
+    pub(super) fn pays(&mut self, work: &Work, at: usize) -> bool {
+        let cost = BYTE_IN_LANES * work.bytes as isize
+            + CORRECTION * work.corrections as isize
+            + RESCAN * work.rescans as isize
+            + RESTART * work.restarts as isize;
+        self.credit += SCANNED_TOKEN * work.tokens as isize - cost;
+        if self.credit >= MOST_CREDIT {
+            (self.credit, self.stretch) = (MOST_CREDIT, FIRST_STRETCH);
+        } else if self.credit < 0 {
+            self.scan_until = at.saturating_add(self.stretch);
+            (self.credit, self.stretch) = (FIRST_CREDIT, self.stretch.saturating_mul(2));
+            return false;
+        }
+        true
+    }
+}
