@@ -1,5 +1,6 @@
 //! `fsm lex`: runs the real scanner over a text, with tables built on the spot.
 
+mod count;
 mod fields;
 mod item;
 mod modes;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 
 use fsm_core::{ModeId, Tables};
 
+use self::count::Counts;
 use self::item::{Cause, Columns, ERROR, Item, Kind};
 use self::scan::Scan;
 use self::why::Why;
@@ -57,6 +59,10 @@ pub struct Args {
     /// Say which other rules matched at each token, and why they lost or were rejected
     #[arg(long)]
     why: bool,
+
+    /// Print how many tokens of each kind there are, and the throughput, in place of the tokens
+    #[arg(long, conflicts_with = "why")]
+    count: bool,
 }
 
 const AFTER_HELP: &str = "\
@@ -64,6 +70,7 @@ Examples:
   fsm lex src/tokens.rs input.txt
   echo 'let x = 1' | fsm lex src/tokens.rs --json
   fsm lex src/tokens.rs --text 'letter' --why
+  fsm lex src/tokens.rs large.txt --count
   fsm lex --text 'a ${b}' --mode string
 
 Exit status: 0 fine, 1 bad rules or errors in the text, 2 usage or I/O.";
@@ -84,13 +91,17 @@ pub fn run(args: &Args) -> Outcome {
         name: names.iter().map(String::len).fold(ERROR.len(), usize::max),
     };
     let mut out = BufWriter::new(io::stdout().lock());
-    let mut print = |item: &Item| {
-        let written = if args.json {
-            item.json(&mut out)
-        } else {
-            item.row(&mut out, &columns)
-        };
-        written.map_err(Failure::Output)
+    let mut counts = args
+        .count
+        .then(|| Counts::timed(&compiled.tables(), &text, mode));
+    let mut print = |item| -> Outcome {
+        let item: Item = item;
+        match &mut counts {
+            Some(counts) => counts.add(&item.kind),
+            None if args.json => item.json(&mut out).map_err(Failure::Output)?,
+            None => item.row(&mut out, &columns).map_err(Failure::Output)?,
+        }
+        Ok(())
     };
 
     // A skip may enter a mode.
@@ -116,11 +127,14 @@ pub fn run(args: &Args) -> Outcome {
             }
         }
         if item.kind != Kind::Skip || item.why.as_ref().is_some_and(Why::beats_a_token) {
-            print(&item)?;
+            print(item)?;
         }
     }
     if let Some(end) = scan.end() {
-        print(&end)?;
+        print(end)?;
+    }
+    if let Some(counts) = counts {
+        counts.print(&mut out, args.json).map_err(Failure::Output)?;
     }
     out.flush().map_err(Failure::Output)?;
     if let Some(note) = scan.open_modes.note(spec, &text) {

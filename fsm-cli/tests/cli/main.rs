@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod conditions;
+mod count;
 mod diff;
 mod explain;
 mod generate;
