@@ -68,3 +68,14 @@ impl Sink for Trace {
         self.0.push((kind, span));
     }
 }
+
+/// Three arrays of items, starts and ends, and a way to fill them.
+pub trait Arrays {
+    /// Replaces the tokens with those of this text, and keeps the memory.
+    fn fill(&mut self, text: &str);
+
+    fn trace(&self) -> Trace;
+
+    /// The bytes of the arrays that are in use.
+    fn bytes(&self) -> usize;
+}

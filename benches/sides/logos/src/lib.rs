@@ -2,6 +2,8 @@
 
 use logos::{Lexer, Logos as Lex};
 
+#[path = "../../../shared/arrays.rs"]
+pub mod arrays;
 #[path = "../../../shared/cases.rs"]
 mod cases;
 #[path = "../../../shared/kind.rs"]
