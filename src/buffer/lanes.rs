@@ -11,10 +11,11 @@ use core::ops::Range;
 use fsm_scan::split::{Boundaries, CHUNK, Chunk, Native, Output, PADDING, Split, split};
 
 use super::transducer::{Rows, Transducer, zeroed};
+use super::translate::{OVERRUN, Translator, is_ascii, padded_copy};
 
 const LANES: usize = 8;
 
-/// How many steps a lane takes in its turn.
+/// How many steps a lane takes in its turn. Their states are stored as one number.
 const STEPS: usize = 2;
 
 /// The lengths of a lane. The short one is for short texts and the ends of long ones.
@@ -31,7 +32,12 @@ pub(super) struct Lanes {
     pub(super) native: Option<Native>,
     /// The *window* is the part of the text that the lanes last ran over.
     window: Range<usize>,
-    symbols: Box<[u8; LANES * LONG]>,
+    /// The symbols of the window, unless the lanes can read the text itself.
+    symbols: Box<[u8; LANES * LONG + OVERRUN]>,
+    is_copied: bool,
+    translator: Option<Box<Translator>>,
+    /// How many characters of the window are not ASCII.
+    translations: usize,
     /// The state after each symbol, after [`HISTORY`] others.
     states: Box<[u16; HISTORY + LANES * LONG + PADDING]>,
     boundaries: Box<Boundaries>,
@@ -51,6 +57,9 @@ impl Lanes {
             native,
             window: 0..0,
             symbols: zeroed(),
+            is_copied: false,
+            translator: None,
+            translations: 0,
             states: zeroed(),
             boundaries: Box::new(Boundaries::EMPTY),
             at: 0,
@@ -89,6 +98,15 @@ impl Lanes {
         self.last_boundary as usize
     }
 
+    /// The share of so many bytes in the characters that were translated for the window.
+    #[inline]
+    pub(super) fn translations(&self, bytes: usize) -> usize {
+        match self.translations {
+            0 => 0,
+            all => all * bytes / self.window.len(),
+        }
+    }
+
     /// Reads the next chunk, but not past `end`, and writes the lexemes that have then ended.
     #[inline]
     pub(super) fn next_chunk(
@@ -103,7 +121,10 @@ impl Lanes {
         }
         let first = self.at - self.window.start;
         let end = (first + 1).next_multiple_of(CHUNK).min(self.window.len());
-        self.correct(transducer, first..end);
+        if let Some((native, ahead)) = self.native.zip(text[self.window.end..].get(first..end)) {
+            native.prefetch(ahead);
+        }
+        self.correct(transducer, text, first..end);
         let states = &mut self.states[first..end + PADDING];
         states[..HISTORY].copy_from_slice(&self.history);
         // A boundary may be known only a byte after it, so the offsets lag one behind the states.
@@ -120,12 +141,13 @@ impl Lanes {
 
     /// Gives a chunk of the window the states of the true run.
     #[inline]
-    fn correct(&mut self, transducer: &Transducer, chunk: Range<usize>) {
+    fn correct(&mut self, transducer: &Transducer, text: &[u8], chunk: Range<usize>) {
         let (rows, state) = (transducer.rows(), usize::from(self.history[1]));
-        let (symbols, states) = (
-            &self.symbols[chunk.start..],
-            &mut self.states[HISTORY + chunk.start..],
-        );
+        let symbols = match self.is_copied {
+            true => &self.symbols[chunk.start..],
+            false => &text[self.window.start + chunk.start..],
+        };
+        let states = &mut self.states[HISTORY + chunk.start..];
         let begins_lane = chunk.start % LONG == 0 && self.window.len() == LANES * LONG;
         let patience = if begins_lane { PATIENCE } else { usize::MAX };
         if let Some(changes) = correct(rows, state, &symbols[..chunk.len()], states, patience) {
@@ -153,9 +175,17 @@ impl Lanes {
             SHORT
         };
         self.window = self.at..end.min(self.at + LANES * lane);
-        transducer
-            .symbols
-            .translate(text, self.at, &mut self.symbols[..self.window.len()]);
+        let (mut symbols, meanings) = (&text[self.window.clone()], &transducer.symbols);
+        let are_bytes = meanings.are_bytes() || symbols.chunks(CHUNK).all(is_ascii);
+        (self.is_copied, self.translations) = (!are_bytes || symbols.len() < LANES * lane, 0);
+        if self.is_copied {
+            let copy = padded_copy(text, self.window.clone(), &mut self.symbols[..]);
+            if !are_bytes {
+                let translator = self.translator.get_or_insert_with(Translator::new);
+                self.translations = translator.translate(meanings, copy);
+            }
+            symbols = &self.symbols[..];
+        }
         let mut firsts = [transducer.start.into(); LANES];
         firsts[0] = self.history[1].into();
         let run = if lane == LONG {
@@ -166,7 +196,7 @@ impl Lanes {
         run(
             transducer.rows(),
             firsts,
-            &self.symbols[..],
+            symbols,
             &mut self.states[HISTORY..],
         );
     }
@@ -185,10 +215,12 @@ fn run<const LANE: usize, const COUNT: usize>(
     let mut current = firsts.map(|state| state % (1 << 16));
     for first in (0..LANE).step_by(STEPS) {
         for (lane, state) in current.iter_mut().enumerate() {
-            for index in lane * LANE + first..lane * LANE + first + STEPS {
-                *state = rows.next(*state, symbols[index]);
-                states[index] = *state as u16;
-            }
+            let first = lane * LANE + first;
+            let taken: [u16; STEPS] = core::array::from_fn(|step| {
+                *state = rows.next(*state, symbols[first + step]);
+                *state as u16
+            });
+            states[first..][..STEPS].copy_from_slice(&taken);
         }
     }
 }

@@ -14,6 +14,7 @@ mod run;
 #[cfg(test)]
 mod tests;
 mod transducer;
+mod translate;
 
 use alloc::vec::Vec;
 use core::fmt;

@@ -8,6 +8,7 @@
 /// Costs in cycles, roughly.
 const SCANNED_TOKEN: isize = 16;
 const BYTE_IN_LANES: isize = 1;
+const TRANSLATION: isize = 1;
 const CORRECTION: isize = 8;
 const RESCAN: isize = 50;
 const RESTART: isize = 400;
@@ -30,6 +31,7 @@ pub(super) struct Pace {
 pub(super) struct Work {
     pub(super) bytes: usize,
     pub(super) tokens: usize,
+    pub(super) translations: usize,
     pub(super) corrections: usize,
     pub(super) rescans: usize,
     pub(super) restarts: usize,
@@ -46,6 +48,7 @@ impl Pace {
     #[inline]
     pub(super) fn pays(&mut self, work: &Work, at: usize) -> bool {
         let cost = BYTE_IN_LANES * work.bytes as isize
+            + TRANSLATION * work.translations as isize
             + CORRECTION * work.corrections as isize
             + RESCAN * work.rescans as isize
             + RESTART * work.restarts as isize;

@@ -101,6 +101,7 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
             let found = lanes.next_chunk(transducer, self.source.as_ref(), end, output);
             let mut work = Work {
                 bytes: lanes.offset() - from,
+                translations: lanes.translations(lanes.offset() - from),
                 corrections: core::mem::take(&mut lanes.corrections),
                 ..Work::default()
             };

@@ -4,7 +4,9 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 use core::sync::atomic::{AtomicU8, Ordering};
 
-use super::{BLOCK, Boundaries, Chunk, Output, SHUFFLES, Split, Vectors, flag, split_with};
+use super::{
+    BLOCK, Boundaries, Chunk, Lexemes, Output, SET_BITS, Split, Vectors, flag, split_with,
+};
 
 /// Shows that the processor has AVX2 and POPCNT.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +24,15 @@ impl Native {
             KNOWN.store(1 + u8::from(has_avx2()), Ordering::Relaxed);
         }
         (KNOWN.load(Ordering::Relaxed) == 2).then_some(Native(()))
+    }
+
+    /// Asks for these bytes to be brought into the second-level cache.
+    #[inline]
+    pub fn prefetch(self, bytes: &[u8]) {
+        for line in bytes.chunks(64) {
+            // SAFETY: every x86-64 has this instruction, and it reads nothing.
+            unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) }
+        }
     }
 
     #[inline]
@@ -63,7 +74,33 @@ const fn to_sign(flag: u16) -> i32 {
     flag.leading_zeros() as i32
 }
 
+/// For each mask and each of its bits, a shuffle that puts that bit's state into the high half of a
+/// number. The low half is [`ZEROS`] plus the index of the bit.
+static SHUFFLES: Aligned<[[u32; 8]; 256]> = {
+    let (mut shuffles, mut index) = ([[0; 8]; 256], 0);
+    while index < 256 * 8 {
+        let bit = SET_BITS[index / 8][index % 8] as u32;
+        shuffles[index / 8][index % 8] = (2 * bit + 1) << 24 | (2 * bit) << 16 | ZEROS as u32 | bit;
+        index += 1;
+    }
+    Aligned(shuffles)
+};
+
+/// As a shuffle, two bytes that pick nothing.
+const ZEROS: u16 = 0x8080;
+
+static PERMUTATIONS: [[u8; 8]; 256] = SET_BITS;
+
+#[repr(align(32))]
+struct Aligned<T>(T);
+
 impl Vectors for Native {
+    /// What is added to the low halves of a shuffle.
+    type Offsets = __m256i;
+
+    // SAFETY: vectors and arrays of one size take any bits.
+    const FIRST_OFFSETS: __m256i = unsafe { transmute([ZEROS.wrapping_neg(); 16]) };
+
     #[inline(always)]
     fn boundaries(self, begins: &[u16; BLOCK], began: &[u16; BLOCK]) -> u32 {
         // SAFETY: `self` shows that there is AVX2. Vectors and arrays of one size take any bits.
@@ -87,33 +124,43 @@ impl Vectors for Native {
     }
 
     #[inline(always)]
-    fn kept(self, states: &[u16; 8]) -> u8 {
+    fn list(self, states_before: &[u16; 8], first: &mut __m256i, mask: u8) -> [u32; 8] {
         // SAFETY: as in `boundaries`.
         unsafe {
-            let signs =
-                _mm_slli_epi16::<{ to_sign(flag::SKIP) }>(transmute::<[u16; 8], __m128i>(*states));
-            !_mm_movemask_epi8(_mm_packs_epi16(signs, signs)) as u8
+            let shuffle = transmute::<[u32; 8], __m256i>(SHUFFLES.0[usize::from(mask)]);
+            let states = transmute::<[u16; 8], __m128i>(*states_before);
+            let states = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(states), shuffle);
+            let offsets = _mm256_add_epi16(shuffle, *first);
+            *first = _mm256_add_epi16(*first, _mm256_set1_epi16(8));
+            transmute(_mm256_blend_epi16::<0b1010_1010>(offsets, states))
         }
     }
 
     #[inline(always)]
-    fn compress(self, numbers: &[u16; 8], mask: u8) -> [u16; 8] {
+    fn pair(self, starts: &[u32; 8], ends: &[u32; 8], base: u32) -> Lexemes {
         // SAFETY: as in `boundaries`.
         unsafe {
-            let shuffle = transmute::<[u8; 16], __m128i>(SHUFFLES[usize::from(mask)]);
-            transmute(_mm_shuffle_epi8(
-                transmute::<[u16; 8], __m128i>(*numbers),
-                shuffle,
-            ))
-        }
-    }
-
-    #[inline(always)]
-    fn widen(self, numbers: [u16; 8], base: u32) -> [u32; 8] {
-        // SAFETY: as in `boundaries`.
-        unsafe {
-            let wide = _mm256_cvtepu16_epi32(transmute::<[u16; 8], __m128i>(numbers));
-            transmute(_mm256_add_epi32(wide, _mm256_set1_epi32(base as i32)))
+            let [starts, ends] = transmute::<[[u32; 8]; 2], [__m256i; 2]>([*starts, *ends]);
+            let skips = _mm256_slli_epi32::<{ to_sign(flag::SKIP) }>(ends);
+            let kept = !_mm256_movemask_ps(_mm256_castsi256_ps(skips)) as u8;
+            let indices = i64::from_le_bytes(PERMUTATIONS[usize::from(kept)]);
+            let indices = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(indices));
+            let starts = _mm256_permutevar8x32_epi32(starts, indices);
+            let ends = _mm256_permutevar8x32_epi32(ends, indices);
+            let (low_half, base) = (_mm256_set1_epi32(0xffff), _mm256_set1_epi32(base as i32));
+            let starts = _mm256_add_epi32(_mm256_and_si256(starts, low_half), base);
+            let states = _mm256_srli_epi32::<16>(ends);
+            let states = _mm_packus_epi32(
+                _mm256_castsi256_si128(states),
+                _mm256_extracti128_si256::<1>(states),
+            );
+            let ends = _mm256_add_epi32(_mm256_and_si256(ends, low_half), base);
+            Lexemes {
+                count: kept.count_ones() as usize,
+                starts: transmute::<__m256i, [u32; 8]>(starts),
+                ends: transmute::<__m256i, [u32; 8]>(ends),
+                states: transmute::<__m128i, [u16; 8]>(states),
+            }
         }
     }
 }

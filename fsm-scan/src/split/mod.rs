@@ -1,9 +1,10 @@
 //! Splits a text into lexemes, given the state of a tokenizing automaton after each of its bytes.
 //!
 //! A *lexeme* is the text of one token, skip or error, and a *boundary* is an offset between two. The
-//! low bits of a state are [flags](flag) that say where the boundaries are. The first pass lists each
-//! boundary with the state before it. The second pairs the boundaries and drops the skips. Neither
-//! has a branch that depends on the text: each packs eight numbers at a time by a mask.
+//! low bits of a state are [flags](flag) that say where the boundaries are. The first pass gathers them
+//! into masks. The second lists each boundary with the state before it. The third pairs the boundaries
+//! and drops the skips. None has a branch that depends on the text: the last two pack eight numbers
+//! at a time by a mask.
 //!
 //! ```text
 //! text        a b   +          states      B . B B   (B begins a lexeme)
@@ -71,18 +72,14 @@ pub const PADDING: usize = BLOCK + 2;
 /// The length of the arrays that take the lexemes of a chunk.
 pub const ROOM: usize = CHUNK + 2 * BLOCK;
 
-/// The boundaries of a chunk, between the two passes.
-pub struct Boundaries {
-    /// Each counts from the first offset of the chunk. The list starts at index 1.
-    offsets: [u16; ROOM],
-    states_before: [u16; ROOM],
-}
+/// The boundaries of a chunk, from index 1.
+///
+/// The low half of each is its offset from the start of the chunk, and the high half is the state
+/// before it. As two lists of 16 bits they would be stored at odd addresses, which is slow on Zen 3.
+pub struct Boundaries([u32; ROOM]);
 
 impl Boundaries {
-    pub const EMPTY: Self = Boundaries {
-        offsets: [0; ROOM],
-        states_before: [0; ROOM],
-    };
+    pub const EMPTY: Self = Boundaries([0; ROOM]);
 }
 
 /// The offsets to test for boundaries.
@@ -129,32 +126,42 @@ pub fn split(
 /// A set of instructions.
 #[allow(dead_code, reason = "some targets have none")]
 trait Vectors: Copy {
+    /// Eight offsets in a row.
+    type Offsets;
+
+    const FIRST_OFFSETS: Self::Offsets;
+
     /// A bit for each state of `begins` that has that flag, or whose next in `began` has that.
     fn boundaries(self, begins: &[u16; BLOCK], began: &[u16; BLOCK]) -> u32;
 
-    /// A bit for each state that is no skip.
-    fn kept(self, states: &[u16; 8]) -> u8;
+    /// The [`Boundaries`] whose bits are set, and then anything. It then moves the offsets on
+    /// by eight.
+    fn list(self, states_before: &[u16; 8], offsets: &mut Self::Offsets, mask: u8) -> [u32; 8];
 
-    /// The numbers whose bits are set, and then anything.
-    fn compress(self, numbers: &[u16; 8], mask: u8) -> [u16; 8];
-
-    /// Each number plus `base`.
-    fn widen(self, numbers: [u16; 8], base: u32) -> [u32; 8];
+    /// The lexemes that lie between these [`Boundaries`] and are no skips. Offsets count from `base`.
+    fn pair(self, starts: &[u32; 8], ends: &[u32; 8], base: u32) -> Lexemes;
 }
 
-/// For each mask, the bytes that [`Vectors::compress`] picks.
+/// Up to eight lexemes, and then anything.
+struct Lexemes {
+    count: usize,
+    starts: [u32; 8],
+    ends: [u32; 8],
+    states: [u16; 8],
+}
+
+/// For each mask, the indices of its bits.
 #[allow(dead_code, reason = "some targets have no vectors")]
-static SHUFFLES: [[u8; 16]; 256] = {
-    let (mut shuffles, mut index) = ([[0; 16]; 256], 0);
+const SET_BITS: [[u8; 8]; 256] = {
+    let (mut indices, mut index) = ([[0; 8]; 256], 0);
     while index < 256 * 8 {
         let (mask, bit) = (index / 8, index % 8);
         if mask >> bit & 1 != 0 {
-            let place = 2 * (mask % (1 << bit) as usize).count_ones() as usize;
-            (shuffles[mask][place], shuffles[mask][place + 1]) = (2 * bit as u8, 2 * bit as u8 + 1);
+            indices[mask][(mask % (1 << bit) as usize).count_ones() as usize] = bit as u8;
         }
         index += 1;
     }
-    shuffles
+    indices
 };
 
 #[inline(always)]
@@ -166,64 +173,63 @@ fn at<const N: usize, T>(numbers: &[T], index: usize) -> &[T; N] {
 
 #[inline(always)]
 #[allow(dead_code, reason = "some targets have no vectors")]
-fn split_with(
-    vectors: impl Vectors,
+fn split_with<V: Vectors>(
+    vectors: V,
     chunk: &Chunk,
     boundaries: &mut Boundaries,
     output: Output,
 ) -> Split {
     let length = (chunk.states.len() - PADDING).min(CHUNK);
-    let Boundaries {
-        offsets,
-        states_before,
-    } = boundaries;
-    let (mut count, mut these) = (0, [0, 1, 2, 3, 4, 5, 6, 7_u16]);
-    for first in (0..length).step_by(BLOCK) {
-        let states: &[u16; BLOCK + 2] = at(chunk.states, first);
-        let mut mask = vectors.boundaries(at(states, 1), at(states, 2));
-        if length - first < BLOCK {
-            mask &= (1 << (length - first)) - 1;
-        }
+    let (states, Boundaries(boundaries)) = (&chunk.states[..length + PADDING], boundaries);
+    let mut masks = [[0; BLOCK / 8]; CHUNK / BLOCK];
+    let masks = &mut masks[..length.div_ceil(BLOCK)];
+    for (block, mask) in masks.iter_mut().enumerate() {
+        let states: &[u16; BLOCK + 2] = at(states, block * BLOCK);
+        *mask = vectors
+            .boundaries(at(states, 1), at(states, 2))
+            .to_le_bytes();
+    }
+    if let Some(last) = masks.last_mut() {
+        let excess = length.next_multiple_of(BLOCK) - length;
+        *last = (u32::from_le_bytes(*last) & u32::MAX >> excess).to_le_bytes();
+    }
+
+    let (mut count, mut offsets) = (0, V::FIRST_OFFSETS);
+    for (masks, states) in masks.iter().zip(states.chunks_exact(BLOCK)) {
         // With this bound, the compiler sees that the stores need no checks.
         count = count.min(CHUNK);
-        for (part, mask) in mask.to_le_bytes().into_iter().enumerate() {
-            offsets[1 + count..][..8].copy_from_slice(&vectors.compress(&these, mask));
-            states_before[count..][..8]
-                .copy_from_slice(&vectors.compress(at(states, 8 * part), mask));
+        for (part, &mask) in masks.iter().enumerate() {
+            let listed = vectors.list(at(states, 8 * part), &mut offsets, mask);
+            boundaries[1 + count..][..8].copy_from_slice(&listed);
             count += mask.count_ones() as usize;
-            for offset in &mut these {
-                *offset = offset.wrapping_add(8);
-            }
         }
     }
     let count = count.min(CHUNK);
-    states_before[count..][..8].fill(flag::SKIP);
+    let high_half = |flag: u16| u32::from(flag) << 16;
+    boundaries[1 + count..][..8].fill(high_half(flag::SKIP));
 
     let (base, mut kept, mut flags) = (chunk.first_offset, 0, [0; 8]);
     for first in (0..count).step_by(8) {
-        let states = at(states_before, first);
-        let mask = vectors.kept(states);
+        let ends = at(boundaries, first + 1);
+        let lexemes = vectors.pair(at(boundaries, first), ends, base);
         kept = kept.min(CHUNK);
-        let starts = vectors.compress(at(offsets, first), mask);
-        let ends = vectors.compress(at(offsets, first + 1), mask);
-        output.starts[kept..][..8].copy_from_slice(&vectors.widen(starts, base));
-        output.ends[kept..][..8].copy_from_slice(&vectors.widen(ends, base));
-        output.states[kept..][..8].copy_from_slice(&vectors.compress(states, mask));
+        output.starts[kept..][..8].copy_from_slice(&lexemes.starts);
+        output.ends[kept..][..8].copy_from_slice(&lexemes.ends);
+        output.states[kept..][..8].copy_from_slice(&lexemes.states);
         for index in 0..8 {
-            flags[index] |= states[index];
+            flags[index] |= ends[index];
         }
-        kept += mask.count_ones() as usize;
+        kept += lexemes.count;
     }
-    if states_before[0] & flag::SKIP == 0 {
+    if boundaries[1] & high_half(flag::SKIP) == 0 {
         output.starts[0] = chunk.last_boundary;
     }
     Split {
         count: kept,
-        last_boundary: if count == 0 {
-            chunk.last_boundary
-        } else {
-            base + u32::from(offsets[count])
+        last_boundary: match count {
+            0 => chunk.last_boundary,
+            _ => base + u32::from(boundaries[count] as u16),
         },
-        needs_rescan: flags.iter().fold(0, |all, flags| all | flags) & flag::RESCAN != 0,
+        needs_rescan: flags.iter().fold(0, |all, flags| all | flags) & high_half(flag::RESCAN) != 0,
     }
 }

@@ -18,6 +18,9 @@ impl Native {
     }
 
     #[inline]
+    pub fn prefetch(self, _: &[u8]) {}
+
+    #[inline]
     pub(super) fn split(self, _: &Chunk, _: &mut Boundaries, _: Output) -> Split {
         match self {}
     }

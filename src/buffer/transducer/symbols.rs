@@ -68,22 +68,15 @@ impl Symbols {
         }
     }
 
-    /// Fills `symbols` from the text at this offset.
+    /// Whether every byte can stand as its own symbol.
     #[inline]
-    pub(in crate::buffer) fn translate(&self, text: &[u8], offset: usize, symbols: &mut [u8]) {
-        symbols.copy_from_slice(&text[offset..][..symbols.len()]);
-        if self.wide.len() < 2 {
-            return;
-        }
-        for (first, block) in (offset..).step_by(128).zip(symbols.chunks_mut(128)) {
-            if block.iter().fold(0, |all, byte| all | byte) < 0x80 {
-                continue;
-            }
-            for (index, symbol) in block.iter_mut().enumerate() {
-                if usize::from(*symbol) >= FIRST_WIDE {
-                    *symbol = self.of_column[self.tables.symbol(text, first + index).0];
-                }
-            }
-        }
+    pub(in crate::buffer) fn are_bytes(&self) -> bool {
+        self.wide.len() < 2
+    }
+
+    /// The symbol of a character past ASCII.
+    #[inline]
+    pub(in crate::buffer) fn of_code(&self, code: u32) -> u8 {
+        self.of_column[self.tables.column_of_code(code)]
     }
 }

@@ -1,0 +1,154 @@
+//! Turns a part of a text into the symbols that the tokenizing automaton reads.
+//!
+//! That is a copy in which the first byte of each character past ASCII names its class. The class is
+//! found with no decoding and no branch on the character's length: the first two bytes pick a *page* of
+//! 64 symbols, and the byte after them picks a symbol. So the page of a two-byte character is all one
+//! symbol. A page is filled from the lexer's tables when a text first needs it.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::transducer::Symbols;
+
+/// How many bytes are searched at once for those that begin a character.
+const BLOCK: usize = 64;
+
+/// The most bytes of a character that follow its first.
+const TAIL: usize = 3;
+
+/// How many bytes are written past the symbols.
+pub(super) const OVERRUN: usize = BLOCK + TAIL;
+
+/// The bits of a character's first two bytes, in little-endian order, that are its key.
+const KEY: u32 = 0x3f3f;
+
+/// The symbol on page 0, where every key leads at first.
+const UNKNOWN: u8 = 0;
+
+pub(super) struct Translator {
+    page_of_key: [u8; KEY as usize + 1],
+    /// For characters of four bytes, whose key is their code point less its last six bits.
+    page_of_long_key: Vec<u8>,
+    pages: [[u8; 64]; 256],
+    page_count: usize,
+}
+
+impl Translator {
+    #[inline]
+    pub(super) fn new() -> Box<Self> {
+        Box::new(Translator {
+            page_of_key: [0; KEY as usize + 1],
+            page_of_long_key: Vec::new(),
+            pages: [[UNKNOWN; 64]; 256],
+            page_count: 1,
+        })
+    }
+
+    /// Replaces the first byte of each character past ASCII, in whole blocks, and returns how many.
+    /// The blocks must be followed by [`TAIL`] more bytes of the text.
+    #[inline(never)]
+    pub(super) fn translate(&mut self, symbols: &Symbols, mut bytes: &mut [u8]) -> usize {
+        let mut count = 0;
+        while let Some(block) = bytes.first_chunk_mut::<{ BLOCK + TAIL }>() {
+            let mut mask = match is_ascii(&block[..BLOCK]) {
+                true => 0,
+                false => first_bytes(block),
+            };
+            while mask != 0 {
+                let index = mask.trailing_zeros() as usize;
+                let word =
+                    u32::from_le_bytes(*block[index..].first_chunk().expect("it has a tail"));
+                let page = self.page_of_key[(word & KEY) as usize];
+                block[index] = match self.pages[usize::from(page)][(word >> 16) as usize % 64] {
+                    UNKNOWN => self.look_up(symbols, word),
+                    symbol => symbol,
+                };
+                (mask, count) = (mask & (mask - 1), count + 1);
+            }
+            bytes = &mut bytes[BLOCK..];
+        }
+        count
+    }
+
+    /// The symbol of the character that starts a word, if it has four bytes or its page is missing.
+    #[cold]
+    #[inline(never)]
+    fn look_up(&mut self, symbols: &Symbols, word: u32) -> u8 {
+        let [a, b, c, d] = word.to_le_bytes().map(|byte| u32::from(byte % 64));
+        let short_key = (word & KEY) as usize;
+        match word as u8 {
+            ..0xe0 => {
+                let symbol = symbols.of_code(a << 6 | b);
+                self.page_of_key[short_key] = self.page(|_| symbol);
+                symbol
+            }
+            0xe0..0xf0 => {
+                let first = (a % 16) << 12 | b << 6;
+                self.page_of_key[short_key] = self.page(|last| symbols.of_code(first | last));
+                symbols.of_code(first | c)
+            }
+            0xf0.. => {
+                let key = (a % 8) << 12 | b << 6 | c;
+                match self.page_of_long_key.get(key as usize) {
+                    Some(&page @ 1..) => self.pages[usize::from(page)][d as usize],
+                    _ => {
+                        let page = self.page(|last| symbols.of_code(key << 6 | last));
+                        let keys = &mut self.page_of_long_key;
+                        keys.resize(keys.len().max(key as usize + 1), 0);
+                        keys[key as usize] = page;
+                        symbols.of_code(key << 6 | d)
+                    }
+                }
+            }
+        }
+    }
+
+    /// The index of the page with these symbols, which is added if it is new. Once there is no room
+    /// it is 0, so the characters that have no page by then are looked up one by one.
+    #[cold]
+    #[inline(never)]
+    fn page(&mut self, symbol: impl Fn(u32) -> u8) -> u8 {
+        if self.page_count == self.pages.len() {
+            return 0;
+        }
+        let page = core::array::from_fn(|last| symbol(last as u32));
+        let known = self.pages[..self.page_count]
+            .iter()
+            .position(|it| *it == page);
+        known.unwrap_or_else(|| {
+            self.pages[self.page_count] = page;
+            self.page_count += 1;
+            self.page_count - 1
+        }) as u8
+    }
+}
+
+/// Copies a part of the text for [`Translator::translate`], and returns the copy with its padding.
+#[inline]
+pub(super) fn padded_copy<'a>(text: &[u8], part: Range<usize>, room: &'a mut [u8]) -> &'a mut [u8] {
+    let padded = &mut room[..part.len().next_multiple_of(BLOCK) + TAIL];
+    let (copy, rest) = padded.split_at_mut(padded.len().min(text.len() - part.start));
+    copy.copy_from_slice(&text[part.start..][..copy.len()]);
+    rest.fill(0);
+    padded
+}
+
+/// A bit for each byte of the block that begins a character past ASCII.
+#[inline(always)]
+fn first_bytes(block: &[u8; BLOCK + TAIL]) -> u64 {
+    let mut mask = 0;
+    for (index, word) in block.chunks_exact(8).enumerate() {
+        let word = u64::from_le_bytes(word.try_into().expect("it has eight bytes"));
+        // The product has the highest bit of each byte in its own highest byte.
+        let bits = (word & word << 1 & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081);
+        mask |= bits >> 56 << (8 * index);
+    }
+    mask
+}
+
+/// Unlike the method of slices, this becomes vector instructions on every target that has them.
+#[inline(always)]
+pub(super) fn is_ascii(bytes: &[u8]) -> bool {
+    bytes.iter().fold(0, |all, byte| all | byte) < 0x80
+}
