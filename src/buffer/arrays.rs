@@ -1,6 +1,7 @@
 //! The three arrays of a token buffer, and the ways to add to them.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use fsm_scan::split::{Output, ROOM};
 
@@ -12,10 +13,48 @@ pub(super) struct Offsets {
     pub(super) ends: Vec<u32>,
 }
 
+/// Where lexemes start and end, and the state in which each ends. The slices are of one length.
+#[derive(Clone, Copy)]
+pub(super) struct Lexemes<'a> {
+    pub(super) starts: &'a [u32],
+    pub(super) ends: &'a [u32],
+    pub(super) states: &'a [u16],
+}
+
+impl Lexemes<'_> {
+    #[inline(always)]
+    pub(super) fn part(self, indices: Range<usize>) -> Self {
+        Lexemes {
+            starts: &self.starts[indices.clone()],
+            ends: &self.ends[indices.clone()],
+            states: &self.states[indices],
+        }
+    }
+}
+
 impl Offsets {
+    /// The lexemes from this index, which end in these states.
+    #[inline(always)]
+    pub(super) fn lexemes<'a>(&'a self, index: usize, states: &'a [u16]) -> Lexemes<'a> {
+        Lexemes {
+            starts: &self.starts[index..][..states.len()],
+            ends: &self.ends[index..][..states.len()],
+            states,
+        }
+    }
+
+    /// Puts the offsets of these lexemes at this index.
+    #[inline(always)]
+    pub(super) fn write(&mut self, index: usize, lexemes: Lexemes) {
+        let count = lexemes.states.len();
+        self.reserve(index + count);
+        self.starts[index..][..count].copy_from_slice(lexemes.starts);
+        self.ends[index..][..count].copy_from_slice(lexemes.ends);
+    }
+
     /// Makes both arrays at least this long.
     #[inline(always)]
-    pub(super) fn reserve(&mut self, length: usize) {
+    fn reserve(&mut self, length: usize) {
         if self.starts.len() < length {
             self.grow(length);
         }
@@ -28,6 +67,13 @@ impl Offsets {
         let length = length + length.clamp(32, 1024);
         self.starts.resize(length, 0);
         self.ends.resize(length, 0);
+    }
+
+    /// Room for at least one start and end, from this index.
+    #[inline(always)]
+    pub(super) fn room(&mut self, index: usize) -> impl Iterator<Item = (&mut u32, &mut u32)> {
+        self.reserve(index + 1);
+        self.starts[index..].iter_mut().zip(&mut self.ends[index..])
     }
 
     /// Room for the lexemes of a chunk, from this index.
@@ -46,15 +92,4 @@ impl Offsets {
 pub(super) struct Arrays<Item> {
     pub(super) items: Vec<Item>,
     pub(super) offsets: Offsets,
-}
-
-impl<Item> Arrays<Item> {
-    #[inline(always)]
-    pub(super) fn push(&mut self, item: Item, span: crate::Span) {
-        let index = self.items.len();
-        self.offsets.reserve(index + 1);
-        (self.offsets.starts[index], self.offsets.ends[index]) =
-            (span.start as u32, span.end as u32);
-        self.items.push(item);
-    }
 }

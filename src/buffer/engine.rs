@@ -5,15 +5,16 @@ use alloc::vec::Vec;
 
 use fsm_scan::split::{Native, ROOM};
 
+use super::arrays::Offsets;
 use super::lanes::Lanes;
-use super::transducer::{Transducer, zeroed};
+use super::transducer::{LookUp, Transducer, look_up_in, zeroed};
 use crate::Lex;
 
 /// The lanes save about as much on this many bytes as it costs to build their automaton.
 const WORTH_BUILDING: usize = 512 << 10;
 
 /// The lanes are not worth starting for less text than this.
-pub(super) const SHORTEST: usize = 6 << 10;
+const SHORTEST: usize = 6 << 10;
 
 pub(super) struct Engine {
     pub(super) transducer: Transducer,
@@ -28,6 +29,8 @@ pub(super) struct Cursor {
     pub(super) lanes: Lanes,
     /// The states in which the lexemes of a chunk end.
     pub(super) states: Box<[u16; ROOM]>,
+    /// Their offsets, while the lexer reads some of them again.
+    pub(super) aside: Offsets,
     /// Where the lanes were last started in this text.
     pub(super) started: usize,
     /// Whether the lanes are used even where they are slower.
@@ -35,6 +38,14 @@ pub(super) struct Cursor {
     /// How many tokens have come from these lanes, and how many from those of other threads.
     pub(super) tokens: usize,
     pub(super) joined: usize,
+}
+
+impl Cursor {
+    /// The least text that the lanes are run over.
+    #[inline]
+    pub(super) fn shortest(&self) -> usize {
+        if self.is_forced { 1 } else { SHORTEST }
+    }
 }
 
 /// Settings that make the lanes run on texts as short as those of tests.
@@ -96,11 +107,20 @@ impl Engine {
         let plain = |&code: &u32| Token::__plain(code, source, 0..0).and(u16::try_from(code).ok());
         let codes: Vec<Option<u16>> = Token::__CODES.iter().map(plain).collect();
         let native = Native::detect().filter(|_| forced.is_none_or(|it| it.uses_vectors));
+        let build = |look_up| Transducer::new(Token::TABLES, &codes, look_up);
+        let mut transducer = build(None);
+        if transducer.is_none() && !Token::TABLES.keywords.rules.is_empty() {
+            let look_up: LookUp = |transducer, text, lexemes, count| {
+                look_up_in(&Token::TABLES.keywords, transducer, text, lexemes, count)
+            };
+            transducer = build(Some(look_up));
+        }
         Some(Box::new(Engine {
-            transducer: Transducer::new(Token::TABLES, &codes)?,
+            transducer: transducer?,
             cursor: Cursor {
                 lanes: Lanes::new(native),
                 states: zeroed(),
+                aside: Offsets::default(),
                 started: 0,
                 is_forced: forced.is_some(),
                 tokens: 0,

@@ -11,7 +11,7 @@ use core::ops::Range;
 use fsm_scan::split::{Boundaries, CHUNK, Chunk, Native, Output, PADDING, Split, split};
 
 use super::transducer::{Rows, Transducer, zeroed};
-use super::translate::{OVERRUN, Translator, is_ascii, padded_copy};
+use super::translate::{BLOCK, Translator, is_ascii};
 
 const LANES: usize = 8;
 
@@ -21,6 +21,12 @@ const STEPS: usize = 2;
 /// The lengths of a lane. The short one is for short texts and the ends of long ones.
 const LONG: usize = 4 * CHUNK;
 const SHORT: usize = CHUNK;
+
+/// The length of a text that is run in one short window and then so many long ones.
+#[cfg(feature = "rayon")]
+pub(super) const fn length_of_windows(long: usize) -> usize {
+    LANES * (SHORT + long * LONG)
+}
 
 /// After this many changes of state in which the true run has not met a lane, that lane is run again.
 const PATIENCE: usize = 64;
@@ -33,7 +39,7 @@ pub(super) struct Lanes {
     /// The *window* is the part of the text that the lanes last ran over.
     window: Range<usize>,
     /// The symbols of the window, unless the lanes can read the text itself.
-    symbols: Box<[u8; LANES * LONG + OVERRUN]>,
+    symbols: Box<[u8; LANES * LONG]>,
     is_copied: bool,
     translator: Option<Box<Translator>>,
     /// How many characters of the window are not ASCII.
@@ -93,6 +99,12 @@ impl Lanes {
         self.at
     }
 
+    /// Whether the next chunk needs another window.
+    #[inline]
+    pub(super) fn is_past_window(&self) -> bool {
+        !self.window.contains(&self.at)
+    }
+
     #[inline]
     pub(super) fn last_boundary(&self) -> usize {
         self.last_boundary as usize
@@ -114,9 +126,9 @@ impl Lanes {
         transducer: &Transducer,
         text: &[u8],
         end: usize,
-        output: Output,
+        mut output: Output,
     ) -> Split {
-        if !self.window.contains(&self.at) {
+        if self.is_past_window() {
             self.run_lanes(transducer, text, end);
         }
         let first = self.at - self.window.start;
@@ -133,7 +145,10 @@ impl Lanes {
             first_offset: self.at as u32 - 1,
             last_boundary: self.last_boundary,
         };
-        let found = split(self.native, &chunk, &mut self.boundaries, output);
+        let mut found = split(self.native, &chunk, &mut self.boundaries, output.reborrow());
+        if let Some(keywords) = &transducer.keywords {
+            found.needs_rescan = (keywords.look_up)(transducer, text, output, found.count);
+        }
         self.history = [self.states[end], self.states[end + 1]];
         (self.at, self.last_boundary) = (self.window.start + end, found.last_boundary);
         found
@@ -178,12 +193,14 @@ impl Lanes {
         let (mut symbols, meanings) = (&text[self.window.clone()], &transducer.symbols);
         let are_bytes = meanings.are_bytes() || symbols.chunks(CHUNK).all(is_ascii);
         (self.is_copied, self.translations) = (!are_bytes || symbols.len() < LANES * lane, 0);
+        if !are_bytes {
+            let translator = self.translator.get_or_insert_with(Translator::new);
+            let output = &mut self.symbols[..symbols.len().next_multiple_of(BLOCK)];
+            self.translations = translator.translate(meanings, &text[self.at..], output);
+        } else if self.is_copied {
+            self.symbols[..symbols.len()].copy_from_slice(symbols);
+        }
         if self.is_copied {
-            let copy = padded_copy(text, self.window.clone(), &mut self.symbols[..]);
-            if !are_bytes {
-                let translator = self.translator.get_or_insert_with(Translator::new);
-                self.translations = translator.translate(meanings, copy);
-            }
             symbols = &self.symbols[..];
         }
         let mut firsts = [transducer.start.into(); LANES];

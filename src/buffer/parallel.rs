@@ -18,24 +18,24 @@ use fsm_scan::split::{Native, ROOM};
 
 use super::arrays::Offsets;
 use super::engine::{Cursor, Engine};
-use super::lanes::Lanes;
+use super::lanes::{Lanes, length_of_windows};
 use super::pace::Work;
 use super::run::Run;
 use super::transducer::Transducer;
 use crate::Lex;
 
 /// Long enough that handing one over costs little, and short enough that its lexemes stay in cache.
-pub(super) const SEGMENT: usize = 256 << 10;
+pub(super) const SEGMENT: usize = length_of_windows(7);
 
-/// How many lexemes are copied at a time. After an error in the text, the rest of a batch is dropped.
+/// How many lexemes are copied at a time. Their states are still in the cache when their items are made.
 const BATCH: usize = 512;
 
 /// Where more than one lexeme in this many must be read again, the scanner alone is quicker.
 const FEWEST_PER_RESCAN: usize = 4;
 
-/// The lexemes of a segment.
+/// The lexemes of a segment, from the guess that a token starts it.
 #[derive(Default)]
-struct Lexemes {
+struct Guessed {
     offsets: Offsets,
     states: Vec<u16>,
     count: usize,
@@ -45,14 +45,14 @@ struct Lexemes {
 /// Memory that is kept from segment to segment, and from text to text.
 #[derive(Default)]
 pub(super) struct Spare {
-    lexemes: Mutex<Vec<Lexemes>>,
+    lexemes: Mutex<Vec<Guessed>>,
     lanes: Mutex<Vec<Lanes>>,
 }
 
 /// A thread holds the lock of a segment for as long as it works on it.
 enum Segment {
     Free,
-    Lexed(Lexemes),
+    Lexed(Guessed),
     Taken,
 }
 
@@ -98,13 +98,13 @@ impl Shared<'_> {
     }
 
     #[inline]
-    fn lex(&self, lanes: &mut Lanes, bounds: Range<usize>) -> Lexemes {
+    fn lex(&self, lanes: &mut Lanes, bounds: Range<usize>) -> Guessed {
         let mut lexemes = lock(&self.spare.lexemes).pop().unwrap_or_default();
         (lexemes.count, lexemes.rescans) = (0, 0);
         lanes.clear();
         lanes.start(self.transducer, bounds.start);
         while lanes.offset() < bounds.end {
-            let Lexemes {
+            let Guessed {
                 offsets,
                 states,
                 count,
@@ -190,7 +190,7 @@ impl<'source, Token: Lex<'source>> Run<'_, 'source, Token> {
     }
 
     /// Goes on to the end of the last of these lexemes, and takes them wherever the lexer meets them.
-    fn join(&mut self, transducer: &Transducer, cursor: &mut Cursor, lexemes: &Lexemes) {
+    fn join(&mut self, transducer: &Transducer, cursor: &mut Cursor, lexemes: &Guessed) {
         let ends = &lexemes.offsets.ends[..lexemes.count];
         let last = ends.last().map_or(0, |&end| end as usize);
         let mut distance = 1;
@@ -209,22 +209,12 @@ impl<'source, Token: Lex<'source>> Run<'_, 'source, Token> {
     }
 
     /// Takes the lexemes from this index, for as long as the lexer agrees. Returns how many.
-    fn copy(&mut self, transducer: &Transducer, lexemes: &Lexemes, first: usize) -> usize {
+    fn copy(&mut self, transducer: &Transducer, lexemes: &Guessed, first: usize) -> usize {
         let mut work = Work::default();
+        let all = lexemes.offsets.lexemes(0, &lexemes.states[..lexemes.count]);
         for first in (first..lexemes.count).step_by(BATCH) {
-            let batch = first..lexemes.count.min(first + BATCH);
-            let (index, offsets) = (self.arrays.items.len(), &mut self.arrays.offsets);
-            offsets.reserve(index + batch.len());
-            offsets.starts[index..][..batch.len()]
-                .copy_from_slice(&lexemes.offsets.starts[batch.clone()]);
-            offsets.ends[index..][..batch.len()]
-                .copy_from_slice(&lexemes.offsets.ends[batch.clone()]);
-            if !self.take(
-                transducer.rows(),
-                &lexemes.states[batch],
-                lexemes.rescans > 0,
-                &mut work,
-            ) {
+            let batch = all.part(first..lexemes.count.min(first + BATCH));
+            if !self.merge(transducer.rows(), batch, &mut work) {
                 break;
             }
         }

@@ -1,13 +1,13 @@
 //! Fills the arrays from one text: by the lanes where they can, and by the scanner for the rest.
 //!
-//! The lanes write the offsets of their lexemes after those of the last item. Each lexeme then gets
+//! The lanes write the offsets of their lexemes after those of the last item, and each lexeme then gets
 //! its item from its last state. One that is marked for it goes to the lexer, which runs its callback
-//! or backs up. If the lexer's token ends where some lexeme does, the later ones still stand.
+//! or backs up. Once a token of the lexer ends where some lexeme does, the later ones stand.
 
 use fsm_scan::split::flag::RESCAN;
 
-use super::arrays::Arrays;
-use super::engine::{Cursor, SHORTEST};
+use super::arrays::{Arrays, Lexemes};
+use super::engine::Cursor;
 use super::pace::{Pace, Work};
 use super::transducer::{Rows, Transducer};
 use crate::{Lex, Lexer};
@@ -30,7 +30,7 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
             arrays,
             source: lexer.source,
             lexer,
-            pace: Pace::NEW,
+            pace: Pace::new(Token::TABLES),
             is_done: false,
         }
     }
@@ -55,20 +55,26 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
     /// Takes at least one token from the lexer, and more until it has reached this offset.
     #[inline(never)]
     pub(super) fn scan_to(&mut self, offset: usize) {
-        let (arrays, lexer) = (&mut *self.arrays, &mut *self.lexer);
-        while let Some(item) = lexer.next() {
-            let span = lexer.span();
-            arrays.push(item, span.clone());
-            if span.end >= offset {
-                return;
+        let (Arrays { items, offsets }, lexer) = (&mut *self.arrays, &mut *self.lexer);
+        loop {
+            for (start, end) in offsets.room(items.len()) {
+                let Some(item) = lexer.next() else {
+                    self.is_done = true;
+                    return;
+                };
+                let span = lexer.span();
+                (*start, *end) = (span.start as u32, span.end as u32);
+                items.push(item);
+                if span.end >= offset {
+                    return;
+                }
             }
         }
-        self.is_done = true;
     }
 
     /// Goes on until the lexer has reached this offset, by the quickest means.
     pub(super) fn advance_to(&mut self, transducer: &Transducer, cursor: &mut Cursor, end: usize) {
-        let shortest = if cursor.is_forced { 1 } else { SHORTEST };
+        let shortest = cursor.shortest();
         while !self.is_done && self.offset() < end {
             let earliest = cursor
                 .lanes
@@ -88,9 +94,11 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
 
     /// Takes chunks until the lexer disagrees with the lanes, or should take over.
     fn run_lanes(&mut self, transducer: &Transducer, cursor: &mut Cursor, end: usize) {
+        let shortest = cursor.shortest();
         let Cursor {
             lanes,
             states,
+            aside,
             is_forced,
             ..
         } = cursor;
@@ -105,12 +113,16 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
                 corrections: core::mem::take(&mut lanes.corrections),
                 ..Work::default()
             };
-            let agrees = self.take(
-                transducer.rows(),
-                &states[..found.count],
-                found.needs_rescan,
-                &mut work,
-            );
+            let (rows, states) = (transducer.rows(), &states[..found.count]);
+            let agrees = if found.needs_rescan {
+                // The lexer's tokens may be more or fewer than the lexemes that they replace.
+                aside.write(0, self.arrays.offsets.lexemes(before, states));
+                self.merge(rows, aside.lexemes(0, states), &mut work)
+            } else {
+                self.take_plain(rows, states);
+                work.tokens += states.len();
+                true
+            };
             cursor.tokens += work.tokens;
             let pays = self.pace.pays(&work, lanes.offset()) || *is_forced;
             if *is_forced {
@@ -119,46 +131,53 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
             if !agrees {
                 return;
             }
-            if !pays || lanes.offset() >= end {
+            if !pays
+                || lanes.offset() >= end
+                || lanes.is_past_window() && end - lanes.offset() < shortest
+            {
                 self.lexer.scanner.extend_to(lanes.last_boundary());
                 return self.scan_to(if pays { end } else { 0 });
             }
         }
     }
 
-    /// Makes the items of the lexemes whose offsets follow those of the last item, and which end in
-    /// these states. Returns false if the lexer has left them, and the rest were dropped.
-    #[inline(always)]
-    pub(super) fn take(
-        &mut self,
-        rows: Rows,
-        mut states: &[u16],
-        needs_rescan: bool,
-        work: &mut Work,
-    ) -> bool {
+    /// Takes these lexemes, which start where the lexer is. From each that is marked for it, the lexer
+    /// reads until it meets them again. Returns false if it has passed them all without that.
+    #[inline(never)]
+    pub(super) fn merge(&mut self, rows: Rows, lexemes: Lexemes, work: &mut Work) -> bool {
+        let mut next = 0;
         loop {
-            let plain = if needs_rescan {
-                plain_length(states)
-            } else {
-                states.len()
-            };
-            self.take_plain(rows, &states[..plain]);
-            work.tokens += plain;
-            states = &states[plain..];
-            if states.is_empty() {
+            let plain = lexemes.part(next..next + plain_length(&lexemes.states[next..]));
+            self.arrays.offsets.write(self.arrays.items.len(), plain);
+            self.take_plain(rows, plain.states);
+            work.tokens += plain.states.len();
+            next += plain.states.len();
+            let Some(&start) = lexemes.starts.get(next) else {
                 return true;
-            }
+            };
             work.rescans += 1;
-            match self.rescan(states.len()) {
-                Some(passed) => states = &states[passed..],
-                None => {
+            self.lexer.scanner.extend_to(start as usize);
+            loop {
+                self.scan_to(0);
+                let offset = self.offset() as u32;
+                next += lexemes.ends[next..]
+                    .iter()
+                    .take_while(|&&end| end < offset)
+                    .count();
+                if self.is_done || next == lexemes.ends.len() {
                     work.restarts += 1;
                     return false;
                 }
+                if lexemes.ends[next] == offset && self.is_at_rest() {
+                    break;
+                }
             }
+            next += 1;
         }
     }
 
+    /// Makes the items of the lexemes whose offsets follow those of the last item, and which end in
+    /// these states.
     #[inline(always)]
     fn take_plain(&mut self, rows: Rows, states: &[u16]) {
         let Some(&last) = states.last() else { return };
@@ -178,35 +197,6 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
         if let Some(token) = self.lexer.scanner.last_token_mut() {
             token.class = rows.class(last);
         }
-    }
-
-    /// Has the lexer read the first of this many lexemes. Returns how many its item has passed, if
-    /// it ends where one does.
-    #[inline(never)]
-    fn rescan(&mut self, count: usize) -> Option<usize> {
-        let index = self.arrays.items.len();
-        let (start, end) = (
-            self.arrays.offsets.starts[index],
-            self.arrays.offsets.ends[index],
-        );
-        self.lexer.scanner.extend_to(start as usize);
-        self.scan_to(0);
-        if self.is_done || !self.is_at_rest() {
-            return None;
-        }
-        if self.offset() == end as usize {
-            return Some(1);
-        }
-        let (offset, offsets) = (self.offset(), &mut self.arrays.offsets);
-        let later = &offsets.ends[index + 1..index + count];
-        let passed = later.iter().position(|&end| end as usize >= offset)?;
-        if later[passed] as usize != offset {
-            return None;
-        }
-        let rest = index + passed + 2..index + count;
-        offsets.starts.copy_within(rest.clone(), index + 1);
-        offsets.ends.copy_within(rest, index + 1);
-        Some(passed + 2)
     }
 }
 

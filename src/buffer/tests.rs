@@ -15,7 +15,7 @@ use fsm_scan::tables::Tables;
 
 use super::arrays::Offsets;
 use super::lanes::Lanes;
-use super::transducer::Transducer;
+use super::transducer::{LookUp, Transducer, look_up_in};
 use crate::random::Random;
 use generate::{ASSERTIONS, BYTES, Grammar, SMALL, UNICODE};
 
@@ -23,13 +23,19 @@ use generate::{ASSERTIONS, BYTES, Grammar, SMALL, UNICODE};
 /// how many were left to the scanner.
 type Counts = [usize; 3];
 
-fn check(rules: &RuleSet, text: &[u8], random: &mut Random, counts: &mut Counts) {
+fn check(
+    rules: &RuleSet,
+    look_up: Option<LookUp>,
+    text: &[u8],
+    random: &mut Random,
+    counts: &mut Counts,
+) {
     let bytes = compile(rules).unwrap().table_bytes().to_vec().leak();
     let tables: &'static Tables = Box::leak(Box::new(Tables::new(bytes)));
     let codes = Vec::from_iter(
         (0..rules.rules.len() as u16).map(|rule| (!random.one_in(8)).then_some(rule)),
     );
-    let Some(transducer) = Transducer::new(tables, &codes) else {
+    let Some(transducer) = Transducer::new(tables, &codes, look_up) else {
         return;
     };
     let is_start = |&at: &usize| !tables.is_utf8() || text[at] & 0xc0 != 0x80;
@@ -119,7 +125,7 @@ fn random_patterns() {
         // A line end brings the lanes back after an error.
         let lines =
             Vec::from_iter((0..random.pick(&[20, 20, 20, 300])).map(|_| grammar.text(random, 9)));
-        check(&rules, &lines.join(&b'\n'), random, &mut counts);
+        check(&rules, None, &lines.join(&b'\n'), random, &mut counts);
     }
     assert!(
         counts[0] > 20_000 && counts[1] > 50 && counts[2] > 20_000,
@@ -129,14 +135,25 @@ fn random_patterns() {
 
 #[test]
 fn random_languages_with_keywords() {
-    let mut counts = Counts::default();
-    for seed in 0..100 {
-        let random = &mut Random::new(seed);
-        let (rules, text) = (
-            language::random_language(random),
-            language::random_program(random, 2500),
-        );
-        check(&rules, text.as_bytes(), random, &mut counts);
+    let by_hash: LookUp = |transducer, text, lexemes, count| {
+        look_up_in(
+            &transducer.symbols.tables.keywords,
+            transducer,
+            text,
+            lexemes,
+            count,
+        )
+    };
+    for look_up in [None, Some(by_hash)] {
+        let mut counts = Counts::default();
+        for seed in 0..100 {
+            let random = &mut Random::new(seed);
+            let (rules, text) = (
+                language::random_language(random),
+                language::random_program(random, 2500),
+            );
+            check(&rules, look_up, text.as_bytes(), random, &mut counts);
+        }
+        assert!(counts[0] > 5000, "{counts:?}");
     }
-    assert!(counts[0] > 5000, "{counts:?}");
 }

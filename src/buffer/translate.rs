@@ -7,18 +7,14 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::transducer::Symbols;
 
 /// How many bytes are searched at once for those that begin a character.
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 
 /// The most bytes of a character that follow its first.
 const TAIL: usize = 3;
-
-/// How many bytes are written past the symbols.
-pub(super) const OVERRUN: usize = BLOCK + TAIL;
 
 /// The bits of a character's first two bytes, in little-endian order, that are its key.
 const KEY: u32 = 0x3f3f;
@@ -45,28 +41,35 @@ impl Translator {
         })
     }
 
-    /// Replaces the first byte of each character past ASCII, in whole blocks, and returns how many.
-    /// The blocks must be followed by [`TAIL`] more bytes of the text.
+    /// Writes the symbols of the start of the text, in whole blocks. Returns how many bytes it replaced.
     #[inline(never)]
-    pub(super) fn translate(&mut self, symbols: &Symbols, mut bytes: &mut [u8]) -> usize {
-        let mut count = 0;
-        while let Some(block) = bytes.first_chunk_mut::<{ BLOCK + TAIL }>() {
-            let mut mask = match is_ascii(&block[..BLOCK]) {
-                true => 0,
-                false => first_bytes(block),
+    pub(super) fn translate(&mut self, symbols: &Symbols, text: &[u8], output: &mut [u8]) -> usize {
+        let (mut count, mut last_block) = (0, [0; BLOCK + TAIL]);
+        for (first, output) in (0..).step_by(BLOCK).zip(output.chunks_exact_mut(BLOCK)) {
+            let rest = &text[first..];
+            let block = if let Some(block) = rest.first_chunk() {
+                block
+            } else {
+                last_block.fill(0);
+                last_block[..rest.len()].copy_from_slice(rest);
+                &last_block
             };
+            output.copy_from_slice(&block[..BLOCK]);
+            if is_ascii(&block[..BLOCK]) {
+                continue;
+            }
+            let mut mask = first_bytes(block);
             while mask != 0 {
                 let index = mask.trailing_zeros() as usize;
                 let word =
                     u32::from_le_bytes(*block[index..].first_chunk().expect("it has a tail"));
                 let page = self.page_of_key[(word & KEY) as usize];
-                block[index] = match self.pages[usize::from(page)][(word >> 16) as usize % 64] {
+                output[index] = match self.pages[usize::from(page)][(word >> 16) as usize % 64] {
                     UNKNOWN => self.look_up(symbols, word),
                     symbol => symbol,
                 };
                 (mask, count) = (mask & (mask - 1), count + 1);
             }
-            bytes = &mut bytes[BLOCK..];
         }
         count
     }
@@ -122,16 +125,6 @@ impl Translator {
             self.page_count - 1
         }) as u8
     }
-}
-
-/// Copies a part of the text for [`Translator::translate`], and returns the copy with its padding.
-#[inline]
-pub(super) fn padded_copy<'a>(text: &[u8], part: Range<usize>, room: &'a mut [u8]) -> &'a mut [u8] {
-    let padded = &mut room[..part.len().next_multiple_of(BLOCK) + TAIL];
-    let (copy, rest) = padded.split_at_mut(padded.len().min(text.len() - part.start));
-    copy.copy_from_slice(&text[part.start..][..copy.len()]);
-    rest.fill(0);
-    padded
 }
 
 /// A bit for each byte of the block that begins a character past ASCII.

@@ -99,6 +99,17 @@ pub struct Output<'a> {
     pub states: &'a mut [u16; ROOM],
 }
 
+impl Output<'_> {
+    #[inline]
+    pub fn reborrow(&mut self) -> Output<'_> {
+        Output {
+            starts: self.starts,
+            ends: self.ends,
+            states: self.states,
+        }
+    }
+}
+
 /// What a chunk has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Split {

@@ -112,7 +112,7 @@ impl Key {
     }
 
     #[inline(always)]
-    const fn is_ascii(self) -> bool {
+    pub const fn is_ascii(self) -> bool {
         (self.0 | self.1) & ONES << 7 == 0
     }
 

@@ -8,9 +8,10 @@ use fsm_scan::split::flag::{BEGAN, BEGINS, RESCAN, SKIP};
 use fsm_scan::tables::keywords::{Case, WIDE_LETTERS};
 use fsm_scan::tables::{DEAD, Tables};
 
-use super::keywords::{self, NO_PREFIX, ROOT};
+use super::keywords::{HashedKeywords, LookUp};
 use super::symbols::{Symbol, Symbols};
-use super::{CELLS, CLASS, CODE, SCALE, SPACING, Transducer, zeroed};
+use super::trie::{self, NO_PREFIX, ROOT};
+use super::{CELLS, CLASS, CODE, HOST, SCALE, SPACING, Transducer, zeroed};
 
 const MOST_STATES: usize = (1 << 16) / SPACING;
 
@@ -64,7 +65,7 @@ struct Builder<'a> {
     tables: &'static Tables<'static>,
     codes: &'a PlainCodes,
     symbols: Symbols,
-    trie: Vec<keywords::Node>,
+    trie: Vec<trie::Node>,
     /// For each column, the state after it at the start of a token, unless that depends on what
     /// came before.
     firsts: Vec<Option<usize>>,
@@ -78,13 +79,16 @@ struct Builder<'a> {
 }
 
 impl Transducer {
-    /// `None` if it would have too many states.
+    /// `None` if it would have too many states. With `look_up`, the keywords of the lexer's hash table
+    /// are left to that, which is slower than having them as states.
     #[inline]
     pub(in crate::buffer) fn new(
         tables: &'static Tables<'static>,
         codes: &PlainCodes,
+        look_up: Option<LookUp>,
     ) -> Option<Self> {
-        let mut builder = Builder::new(tables, codes)?;
+        let keywords = Vec::from_iter(tables.keywords.list().filter(|_| look_up.is_none()));
+        let mut builder = Builder::new(tables, codes, &keywords)?;
         let start = builder.number(Progress::Start.into())?;
         // The state that each symbol begins, without `BEGAN` and with it.
         let mut begun = [[None; 256]; 2];
@@ -96,7 +100,15 @@ impl Transducer {
             }
             done += 1;
         }
+        let keywords = match look_up {
+            Some(look_up) => Some(HashedKeywords {
+                look_up,
+                state_of_rule: builder.keyword_states()?,
+            }),
+            None => None,
+        };
         Some(Transducer {
+            keywords,
             cells: builder.cells,
             symbols: builder.symbols,
             start,
@@ -106,10 +118,14 @@ impl Transducer {
 
 impl<'a> Builder<'a> {
     #[inline]
-    fn new(tables: &'static Tables<'static>, codes: &'a PlainCodes) -> Option<Self> {
+    fn new(
+        tables: &'static Tables<'static>,
+        codes: &'a PlainCodes,
+        keywords: &[(&[u8], usize)],
+    ) -> Option<Self> {
         let header = &tables.header;
         u16::try_from(tables.predecessors.count()).ok()?;
-        let trie = keywords::trie(&tables.keywords, MOST_STATES)?;
+        let trie = trie::build(keywords, MOST_STATES)?;
         let starts = 0..tables.predecessors.count() * header.contexts;
         let first = |column| {
             let mut all = starts
@@ -121,7 +137,7 @@ impl<'a> Builder<'a> {
         for &(byte, _) in &trie[ROOT].children {
             begins_keyword[usize::from(tables.column_of_byte[usize::from(byte)])] = true;
         }
-        let has_wide_letters = tables.keywords.case == Case::Unicode;
+        let has_wide_letters = tables.keywords.case == Case::Unicode && !keywords.is_empty();
         if has_wide_letters && !tables.is_utf8() {
             return None;
         }
@@ -153,7 +169,8 @@ impl<'a> Builder<'a> {
             self.number(state.progress.into())?;
         }
         let mut outcome = self.outcome(state.progress);
-        if outcome.is_some_and(|it| self.tables.keywords.is_host(it)) {
+        let is_host = outcome.is_some_and(|it| self.tables.keywords.is_host(it));
+        if is_host {
             outcome = self.trie[state.prefix].rule.or(outcome);
         }
         let code = outcome.and_then(|it| *self.codes.get(it)?);
@@ -169,13 +186,34 @@ impl<'a> Builder<'a> {
         let index = Some(self.states.len()).filter(|&index| index < MOST_STATES)?;
         let number = (index * SPACING) as u16 | kind | state.boundaries;
         if let (Some(code), Some(rule)) = (code, outcome) {
-            let row = SCALE * usize::from(number);
-            self.cells[row + CODE] = code;
-            self.cells[row + CLASS] = self.tables.predecessors.of_rule(rule) as u16;
+            self.set_token(number, code, rule);
         }
+        self.cells[SCALE * usize::from(number) + HOST] = is_host.into();
         self.numbers.insert(state, number);
         self.states.push((state, number));
         Some(number)
+    }
+
+    #[inline]
+    fn set_token(&mut self, number: u16, code: u16, rule: usize) {
+        let row = SCALE * usize::from(number);
+        self.cells[row + CODE] = code;
+        self.cells[row + CLASS] = self.tables.predecessors.of_rule(rule) as u16;
+    }
+
+    /// Gives each keyword a state past the last row, which has only the cells of its token.
+    #[inline]
+    fn keyword_states(&mut self) -> Option<Vec<u16>> {
+        let (table, first) = (&self.tables.keywords, self.states.len() * SPACING);
+        let mut free = (u16::try_from(first).ok()?..=u16::MAX).filter(|it| it & RESCAN == 0);
+        let mut state_of_rule = alloc::vec![RESCAN; self.tables.no_match()];
+        for rule in table.list().map(|keyword| keyword.1).chain([table.host]) {
+            if let Some(&Some(code)) = self.codes.get(rule) {
+                state_of_rule[rule] = free.next()?;
+                self.set_token(state_of_rule[rule], code, rule);
+            }
+        }
+        Some(state_of_rule)
     }
 
     #[inline]

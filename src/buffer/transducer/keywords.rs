@@ -1,57 +1,65 @@
-//! The trie of the hashed keywords, which the tokenizing automaton runs beside the lexer's DFA.
+//! Looks up the keywords of a lexer that has too many for the tokenizing automaton.
+//!
+//! The automaton then takes them all for their host, the rule for identifiers. After each chunk is
+//! split, the host's lexemes are hashed, and each keyword is given a last state that has its code.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use fsm_scan::tables::keywords::{CASELESS, Keywords};
+use fsm_scan::split::flag::RESCAN;
+use fsm_scan::split::{Output, ROOM};
+use fsm_scan::tables::keywords::{Case, Key, Keywords, LONGEST_KEYWORD};
 
-/// The node of the texts that begin no keyword.
-pub(super) const NO_PREFIX: usize = 0;
-/// The node of the empty text.
-pub(super) const ROOT: usize = 1;
+use super::Transducer;
 
-#[derive(Default)]
-pub(super) struct Node {
-    /// The keyword that ends here.
-    pub(super) rule: Option<usize>,
-    /// A letter of a caseless keyword leads to one node in either case.
-    pub(super) children: Vec<(u8, usize)>,
+/// [`look_up_in`] the keywords of one lexer. With those as a constant, it needs no division.
+pub(in crate::buffer) type LookUp = fn(&Transducer, &[u8], Output, usize) -> bool;
+
+pub(in crate::buffer) struct HashedKeywords {
+    pub(in crate::buffer) look_up: LookUp,
+    /// For each rule that is a keyword or their host, a state with no transitions.
+    pub(super) state_of_rule: Vec<u16>,
 }
 
-/// `None` if there would be more than `most` nodes.
-#[inline]
-pub(super) fn trie(keywords: &Keywords, most: usize) -> Option<Vec<Node>> {
-    let keywords: Vec<_> = keywords.list().collect();
-    // For each node, the length of its texts and the keywords that they begin.
-    let mut members = alloc::vec![(0, Vec::new()), (0, Vec::from_iter(0..keywords.len()))];
-    let mut nodes = Vec::new();
-    while let Some((length, these)) = members.get_mut(nodes.len()).map(core::mem::take) {
-        let (mut node, mut by_byte) = (Node::default(), BTreeMap::<u8, Vec<usize>>::new());
-        for keyword in these {
-            let (text, rule) = keywords[keyword];
-            let Some(&byte) = text.get(length) else {
-                node.rule = Some(rule);
-                continue;
-            };
-            by_byte.entry(byte & !CASELESS).or_default().push(keyword);
-            if byte & CASELESS != 0 {
-                by_byte
-                    .entry((byte & !CASELESS).to_ascii_uppercase())
-                    .or_default()
-                    .push(keyword);
-            }
-        }
-        let first = members.len();
-        for (byte, those) in by_byte {
-            let known = members[first..].iter().position(|known| known.1 == those);
-            node.children
-                .push((byte, known.map_or(members.len(), |index| first + index)));
-            members.extend(known.is_none().then_some((length + 1, those)));
-        }
-        nodes.push(node);
-        if members.len() > most {
-            return None;
-        }
+/// Replaces the states of the keywords among so many lexemes. Returns whether any of the lexemes
+/// must then be read again.
+#[inline(always)]
+pub(in crate::buffer) fn look_up_in(
+    table: &Keywords,
+    transducer: &Transducer,
+    text: &[u8],
+    lexemes: Output,
+    count: usize,
+) -> bool {
+    let (rows, states) = (transducer.rows(), &mut lexemes.states[..count]);
+    let state_of_rule = transducer
+        .keywords
+        .as_ref()
+        .map_or(&[][..], |it| &it.state_of_rule);
+    // Listing them first spares a branch on the kind of each lexeme.
+    let (mut hosts, mut host_count) = ([0; ROOM], 0);
+    for (index, &state) in states.iter().enumerate() {
+        hosts[host_count] = index as u16;
+        host_count += usize::from(rows.is_host(state));
     }
-    Some(nodes)
+    for index in hosts[..host_count].iter().map(|&index| usize::from(index)) {
+        let (start, end) = (lexemes.starts[index] as usize, lexemes.ends[index] as usize);
+        let bytes = text[start..]
+            .first_chunk()
+            .filter(|_| end - start <= LONGEST_KEYWORD);
+        let key = bytes.map(|bytes| Key::new(bytes, end - start));
+        let rule = match key {
+            Some(key) if table.case != Case::Unicode || key.is_ascii() => {
+                let number = table.candidate(key);
+                let rule = table.rules.get(number);
+                if table.is(number, key) {
+                    rule
+                } else {
+                    table.host
+                }
+            }
+            _ => table.rule_of(text, start, end),
+        };
+        states[index] = state_of_rule[rule];
+    }
+    states.iter().fold(0, |all, state| all | state) & RESCAN != 0
 }

@@ -14,9 +14,12 @@
 mod build;
 mod keywords;
 mod symbols;
+mod trie;
 
 use alloc::boxed::Box;
 
+use keywords::HashedKeywords;
+pub(super) use keywords::{LookUp, look_up_in};
 pub(super) use symbols::Symbols;
 
 /// A state is where its row starts, in units of this many cells.
@@ -25,16 +28,20 @@ const SCALE: usize = 4;
 /// How far apart the states are, less their flags. A row has room to start at any value of those.
 const SPACING: usize = 80;
 
-/// The cells after a row's transitions: the code of its lexeme, and that lexeme's class for `after`.
+/// The cells after a row's transitions: the code of its lexeme, that lexeme's class for `after`, and
+/// whether it may be one of the [`HashedKeywords`].
 const CODE: usize = 256;
 const CLASS: usize = 257;
+const HOST: usize = 258;
 
 /// Any `u16` indexes the cells with no check. The pages past the last row are never touched.
-const CELLS: usize = SCALE * (1 << 16) + CLASS + 1;
+const CELLS: usize = SCALE * (1 << 16) + HOST + 1;
 
 pub(super) struct Transducer {
     cells: Box<[u16; CELLS]>,
     pub(super) symbols: Symbols,
+    /// The keywords, unless they are states.
+    pub(super) keywords: Option<HashedKeywords>,
     /// The state at the start of a lexeme.
     pub(super) start: u16,
 }
@@ -66,6 +73,11 @@ impl Rows<'_> {
     #[inline(always)]
     pub(super) fn class(self, state: u16) -> u32 {
         self.0[SCALE * usize::from(state) + CLASS].into()
+    }
+
+    #[inline(always)]
+    fn is_host(self, state: u16) -> bool {
+        self.0[SCALE * usize::from(state) + HOST] != 0
     }
 }
 

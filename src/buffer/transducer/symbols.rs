@@ -27,7 +27,7 @@ pub(super) enum Symbol {
 }
 
 pub(in crate::buffer) struct Symbols {
-    tables: &'static Tables<'static>,
+    pub(in crate::buffer) tables: &'static Tables<'static>,
     /// The columns of the characters past ASCII.
     wide: Vec<usize>,
     /// For each column, the symbol of its characters past ASCII.
