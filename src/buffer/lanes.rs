@@ -54,6 +54,8 @@ pub(super) struct Lanes {
     last_boundary: u32,
     /// How many transitions the true run has had to make by itself.
     pub(super) corrections: usize,
+    /// How many lanes the true run has soon met since its start, less how many it has not.
+    pub(super) agreement: isize,
 }
 
 impl Lanes {
@@ -72,6 +74,7 @@ impl Lanes {
             history: [0; HISTORY],
             last_boundary: 0,
             corrections: 0,
+            agreement: 0,
         }
     }
 
@@ -92,6 +95,7 @@ impl Lanes {
     #[inline]
     pub(super) fn start(&mut self, transducer: &Transducer, at: usize) {
         (self.at, self.history, self.last_boundary) = (at, [transducer.start; HISTORY], at as u32);
+        self.agreement = 0;
     }
 
     #[inline]
@@ -163,10 +167,19 @@ impl Lanes {
             false => &text[self.window.start + chunk.start..],
         };
         let states = &mut self.states[HISTORY + chunk.start..];
-        let begins_lane = chunk.start % LONG == 0 && self.window.len() == LANES * LONG;
-        let patience = if begins_lane { PATIENCE } else { usize::MAX };
-        if let Some(changes) = correct(rows, state, &symbols[..chunk.len()], states, patience) {
-            self.corrections += changes;
+        let is_long = self.window.len() == LANES * LONG;
+        let begins_lane = chunk.start % if is_long { LONG } else { SHORT } == 0;
+        let patience = if begins_lane && is_long {
+            PATIENCE
+        } else {
+            usize::MAX
+        };
+        let (changes, has_met) = correct(rows, state, &symbols[..chunk.len()], states, patience);
+        self.corrections += changes;
+        if begins_lane && chunk.start > 0 {
+            self.agreement += if has_met { 1 } else { -1 };
+        }
+        if changes <= patience {
             return;
         }
         // The lane began inside a string, say, and has taken the closing quote for an opening one. So
@@ -178,7 +191,7 @@ impl Lanes {
             }
         }
         run::<CHUNK, { LONG / CHUNK }>(rows, firsts, symbols, states);
-        self.corrections += PATIENCE + LONG / 8;
+        self.corrections += LONG / 8;
     }
 
     #[inline]
@@ -242,8 +255,8 @@ fn run<const LANE: usize, const COUNT: usize>(
     }
 }
 
-/// Overwrites the states with those of a run from `state`, until they are the same. Returns how often
-/// that run changed its state, unless that is more than `patience`.
+/// Overwrites the states with those of a run from `state`, until they are the same or that run has
+/// changed its state more than `patience` times. Returns how often it did, and whether they met.
 #[inline]
 fn correct(
     rows: Rows,
@@ -251,7 +264,7 @@ fn correct(
     symbols: &[u8],
     states: &mut [u16],
     patience: usize,
-) -> Option<usize> {
+) -> (usize, bool) {
     let mut changes = 0;
     for (&symbol, stored) in symbols.iter().zip(states) {
         // With a branch, a state that loops need not wait for its transition to be loaded.
@@ -259,12 +272,12 @@ fn correct(
         if next != state {
             (state, changes) = (next, changes + 1);
             if changes > patience {
-                return None;
+                break;
             }
         }
         if core::mem::replace(stored, state as u16) == state as u16 {
-            break;
+            return (changes, true);
         }
     }
-    Some(changes)
+    (changes, false)
 }

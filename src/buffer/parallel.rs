@@ -33,6 +33,10 @@ const BATCH: usize = 512;
 /// Where more than one lexeme in this many must be read again, the scanner alone is quicker.
 const FEWEST_PER_RESCAN: usize = 4;
 
+/// The agreement with its lanes at which a thread keeps its guess, and at which it makes another.
+const SETTLED: isize = 8;
+const DOUBTED: isize = -3;
+
 /// The lexemes of a segment, from the guess that a token starts it.
 #[derive(Default)]
 struct Guessed {
@@ -103,7 +107,15 @@ impl Shared<'_> {
         (lexemes.count, lexemes.rescans) = (0, 0);
         lanes.clear();
         lanes.start(self.transducer, bounds.start);
+        let mut is_settled = false;
         while lanes.offset() < bounds.end {
+            // Most of a text is outside strings, so a run that meets few lanes probably began in one.
+            is_settled |=
+                lanes.agreement >= SETTLED || lanes.offset() > bounds.start + bounds.len() / 4;
+            if !is_settled && lanes.agreement <= DOUBTED {
+                (lexemes.count, lexemes.rescans) = (0, 0);
+                lanes.start(self.transducer, lanes.offset());
+            }
             let Guessed {
                 offsets,
                 states,
