@@ -147,7 +147,8 @@ extern crate alloc;
 extern crate std;
 
 mod adapters;
-#[cfg(feature = "alloc")]
+// Its table is too large for a 16-bit address space.
+#[cfg(all(feature = "alloc", not(target_pointer_width = "16")))]
 mod buffer;
 mod callback;
 mod captures;
@@ -184,10 +185,10 @@ mod state;
 mod stream;
 
 pub use adapters::{SlicedIter, SpannedError, Triples};
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(target_pointer_width = "16")))]
 #[doc(hidden)]
 pub use buffer::Forced;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(target_pointer_width = "16")))]
 pub use buffer::{TextTooLong, TokenBuffer, Tokenize};
 pub use callback::{Filter, FilterResult, Skip, skip};
 #[cfg(feature = "alloc")]

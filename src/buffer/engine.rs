@@ -7,7 +7,7 @@ use fsm_scan::split::{Native, ROOM};
 
 use super::arrays::Offsets;
 use super::lanes::Lanes;
-use super::transducer::{LookUp, Transducer, look_up_in, zeroed};
+use super::transducer::{LookUp, Transducer, filled, look_up_in};
 use crate::Lex;
 
 /// The lanes save about as much on this many bytes as it costs to build their automaton.
@@ -119,7 +119,7 @@ impl Engine {
             transducer: transducer?,
             cursor: Cursor {
                 lanes: Lanes::new(native),
-                states: zeroed(),
+                states: filled(0),
                 aside: Offsets::default(),
                 started: 0,
                 is_forced: forced.is_some(),

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use fsm_scan::split::{Boundaries, CHUNK, Chunk, Native, Output, PADDING, Split, split};
 
-use super::transducer::{Rows, Transducer, zeroed};
+use super::transducer::{Rows, Transducer, filled};
 use super::translate::{BLOCK, Translator, is_ascii};
 
 const LANES: usize = 8;
@@ -41,7 +41,7 @@ pub(super) struct Lanes {
     /// The symbols of the window, unless the lanes can read the text itself.
     symbols: Box<[u8; LANES * LONG]>,
     is_copied: bool,
-    translator: Option<Box<Translator>>,
+    translator: Option<Translator>,
     /// How many characters of the window are not ASCII.
     translations: usize,
     /// The state after each symbol, after [`HISTORY`] others.
@@ -64,11 +64,11 @@ impl Lanes {
         Lanes {
             native,
             window: 0..0,
-            symbols: zeroed(),
+            symbols: filled(0),
             is_copied: false,
             translator: None,
             translations: 0,
-            states: zeroed(),
+            states: filled(0),
             boundaries: Box::new(Boundaries::EMPTY),
             at: 0,
             history: [0; HISTORY],

@@ -1,8 +1,8 @@
 //! All the tokens of a text, in three arrays.
 //!
-//! `transducer` is an automaton that never stops between tokens, `lanes` runs it over eight parts of
-//! the text at once, and `run` makes items of what they find. `pace` leaves the text to the scanner
-//! where that is quicker, and `parallel` gives parts of it to other threads.
+//! `transducer` is an automaton that never stops between tokens, and `translate` prepares its input.
+//! `lanes` runs it over eight parts of the text at once, and `run` makes items of what they find. `pace`
+//! leaves the text to the scanner where that is quicker, and `parallel` gives parts to other threads.
 
 mod arrays;
 mod engine;
@@ -142,8 +142,6 @@ fn fill<'text, Token: Lex<'text>>(
     storage.arrays.items.clear();
     let mut lexer = Lexer::with_extras(text, extras);
     let mut run = Run::new(&mut storage.arrays, &mut lexer);
-    // The lanes' table is too large for the address space of a smaller target.
-    #[cfg(not(target_pointer_width = "16"))]
     if let Some(engine) = storage.engine.for_text::<Token>(text, storage.forced) {
         by_lanes(&mut run, engine);
     }

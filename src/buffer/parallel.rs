@@ -233,3 +233,29 @@ impl<'source, Token: Lex<'source>> Run<'_, 'source, Token> {
         work.tokens
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::buffer::tests::tables_of;
+
+    #[test]
+    fn a_thread_that_starts_inside_a_string_guesses_again() {
+        let tables = tables_of(&["[a-z]+", " ", r#""[^"]*""#]);
+        let line = ["a bc ".repeat(40), "\"d e\"".to_owned()].concat();
+        let text = line.repeat(1000);
+        let shared = Shared {
+            text: text.as_bytes(),
+            transducer: &Transducer::new(tables, &[0, 1, 2].map(Some), None).unwrap(),
+            spare: &Spare::default(),
+            native: None,
+            length: text.len(),
+            segments: Vec::new(),
+            unclaimed: AtomicUsize::new(0),
+        };
+        let found = shared.lex(&mut Lanes::new(None), line.len() - 3..text.len());
+        let (starts, ends) = (&found.offsets.starts, &found.offsets.ends);
+        let longest = (0..found.count).map(|it| ends[it] - starts[it]).max();
+        assert!(found.count > 150_000 && longest == Some(5), "{longest:?}");
+    }
+}

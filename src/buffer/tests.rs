@@ -23,6 +23,19 @@ use generate::{ASSERTIONS, BYTES, Grammar, SMALL, UNICODE};
 /// how many were left to the scanner.
 type Counts = [usize; 3];
 
+fn leaked_tables(rules: &RuleSet) -> &'static Tables<'static> {
+    let bytes = compile(rules).unwrap().table_bytes().to_vec().leak();
+    Box::leak(Box::new(Tables::new(bytes)))
+}
+
+pub(super) fn tables_of(regexes: &[&str]) -> &'static Tables<'static> {
+    let rule = |regex: &&str| Rule::new(Pattern::regex(regex, Syntax::default()).unwrap());
+    leaked_tables(&RuleSet::new(
+        Unit::Chars,
+        regexes.iter().map(rule).collect(),
+    ))
+}
+
 fn check(
     rules: &RuleSet,
     look_up: Option<LookUp>,
@@ -30,8 +43,7 @@ fn check(
     random: &mut Random,
     counts: &mut Counts,
 ) {
-    let bytes = compile(rules).unwrap().table_bytes().to_vec().leak();
-    let tables: &'static Tables = Box::leak(Box::new(Tables::new(bytes)));
+    let tables = leaked_tables(rules);
     let codes = Vec::from_iter(
         (0..rules.rules.len() as u16).map(|rule| (!random.one_in(8)).then_some(rule)),
     );

@@ -8,7 +8,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::transducer::Symbols;
+use super::transducer::{Symbols, filled};
 
 /// How many bytes are searched at once for those that begin a character.
 pub(super) const BLOCK: usize = 64;
@@ -19,26 +19,28 @@ const TAIL: usize = 3;
 /// The bits of a character's first two bytes, in little-endian order, that are its key.
 const KEY: u32 = 0x3f3f;
 
+const PAGES: usize = 256;
+
 /// The symbol on page 0, where every key leads at first.
 const UNKNOWN: u8 = 0;
 
 pub(super) struct Translator {
-    page_of_key: [u8; KEY as usize + 1],
+    page_of_key: Box<[u8; KEY as usize + 1]>,
     /// For characters of four bytes, whose key is their code point less its last six bits.
     page_of_long_key: Vec<u8>,
-    pages: [[u8; 64]; 256],
+    pages: Box<[[u8; 64]; PAGES]>,
     page_count: usize,
 }
 
 impl Translator {
     #[inline]
-    pub(super) fn new() -> Box<Self> {
-        Box::new(Translator {
-            page_of_key: [0; KEY as usize + 1],
+    pub(super) fn new() -> Self {
+        Translator {
+            page_of_key: filled(0),
             page_of_long_key: Vec::new(),
-            pages: [[UNKNOWN; 64]; 256],
+            pages: filled([UNKNOWN; 64]),
             page_count: 1,
-        })
+        }
     }
 
     /// Writes the symbols of the start of the text, in whole blocks. Returns how many bytes it replaced.
@@ -112,7 +114,7 @@ impl Translator {
     #[cold]
     #[inline(never)]
     fn page(&mut self, symbol: impl Fn(u32) -> u8) -> u8 {
-        if self.page_count == self.pages.len() {
+        if self.page_count == PAGES {
             return 0;
         }
         let page = core::array::from_fn(|last| symbol(last as u32));
@@ -144,4 +146,33 @@ fn first_bytes(block: &[u8; BLOCK + TAIL]) -> u64 {
 #[inline(always)]
 pub(super) fn is_ascii(bytes: &[u8]) -> bool {
     bytes.iter().fold(0, |all, byte| all | byte) < 0x80
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::buffer::tests::tables_of;
+
+    #[test]
+    fn every_character_gets_its_class_even_once_the_pages_are_full() {
+        let classes = [
+            r"\p{Lu}", r"\p{Ll}", r"\p{Lo}", r"\pM", r"\pN", r"\pP", r"\pS",
+        ];
+        let symbols = Symbols::new(tables_of(&classes));
+        let text = String::from_iter('\0'..='\u{1ffff}');
+        let mut expected = text.clone().into_bytes();
+        for (at, wide) in text.char_indices().filter(|(_, it)| !it.is_ascii()) {
+            expected[at] = symbols.of_code(wide.into());
+        }
+        let mut translator = Translator::new();
+        for _ in 0..2 {
+            let mut output = vec![0; text.len().next_multiple_of(BLOCK)];
+            let count = translator.translate(&symbols, text.as_bytes(), &mut output);
+            assert!(output[..text.len()] == expected);
+            assert_eq!(
+                (count, translator.page_count),
+                (text.chars().count() - 128, PAGES)
+            );
+        }
+    }
 }

@@ -140,6 +140,22 @@ enum Byte {
     Noise,
 }
 
+#[path = "../../benches/lexers/sql.rs"]
+mod sql;
+
+#[test]
+fn hundreds_of_keywords_are_looked_up_behind_the_lanes() {
+    let words =
+        "select SELECT Selects ſelect current_timestamp CURRENT_USER x é , 1 'from' varchar";
+    let (words, mut random) = (Vec::from_iter(words.split(' ')), Random(7));
+    let text = Vec::from_iter((0..5000).map(|_| words[random.below(words.len())])).join(" ");
+    let mut buffer = forced::<sql::Token>(true, 1);
+    buffer.tokenize(&text).unwrap();
+    let expected = Vec::from_iter(sql::Token::lexer(&text).spanned());
+    assert_eq!(format!("{buffer:?}"), format!("{expected:?}"));
+    assert!(buffer.__from_lanes()[0] > 4900);
+}
+
 /// With debug assertions the lanes are never chosen.
 #[cfg(not(debug_assertions))]
 #[test]

@@ -11,7 +11,7 @@ use fsm_scan::tables::{DEAD, Tables};
 use super::keywords::{HashedKeywords, LookUp};
 use super::symbols::{Symbol, Symbols};
 use super::trie::{self, NO_PREFIX, ROOT};
-use super::{CELLS, CLASS, CODE, HOST, SCALE, SPACING, Transducer, zeroed};
+use super::{CELLS, CLASS, CODE, HOST, SCALE, SPACING, Transducer, filled};
 
 const MOST_STATES: usize = (1 << 16) / SPACING;
 
@@ -154,7 +154,7 @@ impl<'a> Builder<'a> {
                 .collect(),
             numbers: BTreeMap::new(),
             states: Vec::new(),
-            cells: zeroed(),
+            cells: filled(0),
         })
     }
 

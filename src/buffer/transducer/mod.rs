@@ -81,10 +81,10 @@ impl Rows<'_> {
     }
 }
 
-/// Unlike `Box::new`, this never has the array on the stack, and touches no page of it.
+/// Unlike `Box::new`, this never has the array on the stack, and touches no page of it if it is zeros.
 #[inline]
-pub(super) fn zeroed<T: Clone + Default, const N: usize>() -> Box<[T; N]> {
-    match alloc::vec![T::default(); N].into_boxed_slice().try_into() {
+pub(super) fn filled<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
+    match alloc::vec![value; N].into_boxed_slice().try_into() {
         Ok(array) => array,
         Err(_) => unreachable!(),
     }

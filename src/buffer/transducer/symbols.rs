@@ -36,7 +36,7 @@ pub(in crate::buffer) struct Symbols {
 
 impl Symbols {
     #[inline]
-    pub(super) fn new(tables: &'static Tables<'static>) -> Self {
+    pub(in crate::buffer) fn new(tables: &'static Tables<'static>) -> Self {
         let (mut wide, mut of_column) = (Vec::new(), alloc::vec![OTHER; tables.header.columns]);
         let leaves = &tables.trie[2];
         for column in (0..leaves.len()).map(|index| leaves.get(index)) {
