@@ -10,8 +10,8 @@ use super::lanes::Lanes;
 use super::transducer::{LookUp, Transducer, filled, look_up_in};
 use crate::Lex;
 
-/// The lanes save about as much on this many bytes as it costs to build their automaton.
-const WORTH_BUILDING: usize = 512 << 10;
+/// On this many bytes, the lanes save more than it costs to build their automaton.
+const WORTH_BUILDING: usize = 1_000_000;
 
 /// The lanes are not worth starting for less text than this.
 const SHORTEST: usize = 6 << 10;

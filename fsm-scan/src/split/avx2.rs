@@ -124,6 +124,11 @@ impl Vectors for Native {
     }
 
     #[inline(always)]
+    fn count_ones(self, mask: u8) -> usize {
+        mask.count_ones() as usize
+    }
+
+    #[inline(always)]
     fn list(self, states_before: &[u16; 8], first: &mut __m256i, mask: u8) -> [u32; 8] {
         // SAFETY: as in `boundaries`.
         unsafe {
@@ -156,7 +161,7 @@ impl Vectors for Native {
             );
             let ends = _mm256_add_epi32(_mm256_and_si256(ends, low_half), base);
             Lexemes {
-                count: kept.count_ones() as usize,
+                count: self.count_ones(kept),
                 starts: transmute::<__m256i, [u32; 8]>(starts),
                 ends: transmute::<__m256i, [u32; 8]>(ends),
                 states: transmute::<__m128i, [u16; 8]>(states),

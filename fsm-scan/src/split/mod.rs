@@ -145,6 +145,8 @@ trait Vectors: Copy {
     /// A bit for each state of `begins` that has that flag, or whose next in `began` has that.
     fn boundaries(self, begins: &[u16; BLOCK], began: &[u16; BLOCK]) -> u32;
 
+    fn count_ones(self, mask: u8) -> usize;
+
     /// The [`Boundaries`] whose bits are set, and then anything. It then moves the offsets on
     /// by eight.
     fn list(self, states_before: &[u16; 8], offsets: &mut Self::Offsets, mask: u8) -> [u32; 8];
@@ -212,7 +214,7 @@ fn split_with<V: Vectors>(
         for (part, &mask) in masks.iter().enumerate() {
             let listed = vectors.list(at(states, 8 * part), &mut offsets, mask);
             boundaries[1 + count..][..8].copy_from_slice(&listed);
-            count += mask.count_ones() as usize;
+            count += vectors.count_ones(mask);
         }
     }
     let count = count.min(CHUNK);

@@ -87,6 +87,21 @@ impl Vectors for Native {
         }
     }
 
+    /// The target counts bits only in a vector, which takes four instructions.
+    #[inline(always)]
+    fn count_ones(self, mask: u8) -> usize {
+        static COUNTS: [u8; 256] = {
+            let (mut counts, mut mask) = ([0; 256], 0);
+            while mask < 256 {
+                counts[mask] = mask.count_ones() as u8;
+                mask += 1;
+            }
+            counts
+        };
+        // The remainder shows the compiler that the count is small, which spares the stores their checks.
+        usize::from(COUNTS[usize::from(mask)] % 16)
+    }
+
     #[inline(always)]
     fn list(self, states_before: &[u16; 8], all: &mut uint16x8_t, mask: u8) -> [u32; 8] {
         // SAFETY: as in `boundaries`.
@@ -114,7 +129,7 @@ impl Vectors for Native {
                 transmute::<[uint32x4_t; 2], [u32; 8]>([low, vaddw_high_u16(base, offsets)])
             };
             Lexemes {
-                count: kept.count_ones() as usize,
+                count: self.count_ones(kept),
                 starts: widen(vuzp1q_u16(a, b)),
                 ends: widen(vuzp1q_u16(c, d)),
                 states: transmute::<uint16x8_t, [u16; 8]>(compress(states, kept)),
