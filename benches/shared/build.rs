@@ -22,7 +22,7 @@ fn main() -> io::Result<()> {
     let plain = modules(&LEXERS, str::to_owned)?;
     let payload = modules(&PAYLOAD_LEXERS, with_payloads)?;
     let mut source = format!("{plain}pub mod payload {{\n{payload}}}\n");
-    if env!("CARGO_PKG_NAME") == "side-logos" {
+    if is_logos() {
         source = source
             .replace("fsm_lex::Lexer", "logos::Logos")
             .replace("#[derive(Lexer", "#[derive(Logos")
@@ -32,9 +32,16 @@ fn main() -> io::Result<()> {
     fs::write(Path::new(&out_dir).join("lexers.rs"), source)
 }
 
+fn is_logos() -> bool {
+    env!("CARGO_PKG_NAME") == "side-logos"
+}
+
 fn modules(names: &[&str], rewrite: fn(&str) -> String) -> io::Result<String> {
-    let module = |name| {
-        let rules = fs::read_to_string(format!("../../lexers/{name}.rs"))?;
+    let module = |&name: &&str| {
+        // Clippy would take minutes over what logos generates for the large lexers, which is not our code.
+        let is_replaced = cfg!(clippy) && is_logos() && name != "separator";
+        let file = if is_replaced { "json" } else { name };
+        let rules = fs::read_to_string(format!("../../lexers/{file}.rs"))?;
         Ok(format!("pub mod {name} {{\n{}}}\n", rewrite(&rules)))
     };
     names.iter().map(module).collect()
