@@ -31,6 +31,9 @@ pub(super) const fn length_of_windows(long: usize) -> usize {
 /// After this many changes of state in which the true run has not met a lane, that lane is run again.
 const PATIENCE: usize = 64;
 
+/// A change of state in the true run is a mispredicted branch, and costs as much as this many bytes.
+const CHANGE_COST: usize = 8;
+
 /// How many states before a chunk the split needs.
 const HISTORY: usize = 2;
 
@@ -52,7 +55,7 @@ pub(super) struct Lanes {
     history: [u16; HISTORY],
     /// Where the lexeme begins that the true run is in.
     last_boundary: u32,
-    /// How many transitions the true run has had to make by itself.
+    /// What the true run has cost by itself, in units of what the lanes take for a byte.
     pub(super) corrections: usize,
     /// How many lanes the true run has soon met since its start, less how many it has not.
     pub(super) agreement: isize,
@@ -174,10 +177,10 @@ impl Lanes {
         } else {
             usize::MAX
         };
-        let (changes, has_met) = correct(rows, state, &symbols[..chunk.len()], states, patience);
-        self.corrections += changes;
+        let (changes, met) = correct(rows, state, &symbols[..chunk.len()], states, patience);
+        self.corrections += CHANGE_COST * changes + met.unwrap_or(chunk.len());
         if begins_lane && chunk.start > 0 {
-            self.agreement += if has_met { 1 } else { -1 };
+            self.agreement += if met.is_some() { 1 } else { -1 };
         }
         if changes <= patience {
             return;
@@ -191,7 +194,7 @@ impl Lanes {
             }
         }
         run::<CHUNK, { LONG / CHUNK }>(rows, firsts, symbols, states);
-        self.corrections += LONG / 8;
+        self.corrections += LONG;
     }
 
     #[inline]
@@ -256,7 +259,7 @@ fn run<const LANE: usize, const COUNT: usize>(
 }
 
 /// Overwrites the states with those of a run from `state`, until they are the same or that run has
-/// changed its state more than `patience` times. Returns how often it did, and whether they met.
+/// changed its state more than `patience` times. Returns how often it did, and where they met.
 #[inline]
 fn correct(
     rows: Rows,
@@ -264,9 +267,9 @@ fn correct(
     symbols: &[u8],
     states: &mut [u16],
     patience: usize,
-) -> (usize, bool) {
+) -> (usize, Option<usize>) {
     let mut changes = 0;
-    for (&symbol, stored) in symbols.iter().zip(states) {
+    for (index, (&symbol, stored)) in symbols.iter().zip(states).enumerate() {
         // With a branch, a state that loops need not wait for its transition to be loaded.
         let next = rows.next(state, symbol);
         if next != state {
@@ -276,8 +279,8 @@ fn correct(
             }
         }
         if core::mem::replace(stored, state as u16) == state as u16 {
-            return (changes, true);
+            return (changes, Some(index));
         }
     }
-    (changes, false)
+    (changes, None)
 }

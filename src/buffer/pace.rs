@@ -5,18 +5,40 @@
 //! in long strings and comments, and where many tokens must be read again anyway. Once the lanes
 //! have lost more than they may, the scanner takes a stretch of the text, which doubles each time.
 
-use fsm_scan::tables::Tables;
+use super::transducer::Transducer;
 
-/// Costs, in units of what the lanes take for a byte. They are set so that the benchmarks' JSON, on
-/// which the scanner is at its quickest, goes to the scanner as soon as that is the quicker.
+/// Costs, in units of what the lanes take for a byte.
 const BYTE_IN_LANES: isize = 1;
 const TRANSLATION: isize = 1;
-const CORRECTION: isize = 8;
-const RESCAN: isize = 200;
 const RESTART: isize = 200;
-const SCANNED_TOKEN: isize = 16;
-/// A lexer with keywords is mostly one of a programming language, whose tokens are harder to predict.
-const SCANNED_TOKEN_WITH_KEYWORDS: isize = 24;
+
+/// The costs that depend on the lexer. They are measured on the lexers of the benchmarks and examples,
+/// and err towards the scanner.
+struct Costs {
+    scanned_token: isize,
+    /// What a token that is read again costs more than if the scanner had read all the text.
+    rescan: isize,
+}
+
+impl Costs {
+    #[inline]
+    fn of(transducer: &Transducer) -> Self {
+        let tables = transducer.symbols.tables;
+        let (scanned_token, rescan) = if tables.predecessors.count() > 1 {
+            // The scanner must wait for each token before it can start on the next.
+            (26, 110)
+        } else if !tables.keywords.rules.is_empty() && transducer.keywords.is_none() {
+            // The tokens of a programming language are hard to predict, and only the scanner hashes them.
+            (24, 150)
+        } else {
+            (16, 200)
+        };
+        Costs {
+            scanned_token,
+            rescan,
+        }
+    }
+}
 
 /// What the lanes may lose at first, and the most of their savings that counts.
 const FIRST_CREDIT: isize = 12_000;
@@ -25,7 +47,6 @@ const MOST_CREDIT: isize = 400_000;
 const FIRST_STRETCH: usize = 64 << 10;
 
 pub(super) struct Pace {
-    scanned_token: isize,
     credit: isize,
     stretch: usize,
     /// The scanner reads the text up to this offset.
@@ -38,34 +59,29 @@ pub(super) struct Work {
     pub(super) bytes: usize,
     pub(super) tokens: usize,
     pub(super) translations: usize,
+    /// What correcting the lanes cost.
     pub(super) corrections: usize,
     pub(super) rescans: usize,
     pub(super) restarts: usize,
 }
 
 impl Pace {
-    #[inline]
-    pub(super) fn new(tables: &Tables) -> Self {
-        Pace {
-            scanned_token: match tables.keywords.rules.is_empty() {
-                true => SCANNED_TOKEN,
-                false => SCANNED_TOKEN_WITH_KEYWORDS,
-            },
-            credit: FIRST_CREDIT,
-            stretch: FIRST_STRETCH,
-            scan_until: 0,
-        }
-    }
+    pub(super) const NEW: Self = Pace {
+        credit: FIRST_CREDIT,
+        stretch: FIRST_STRETCH,
+        scan_until: 0,
+    };
 
     /// Counts a chunk that ends at this offset, and says whether the lanes should go on.
     #[inline]
-    pub(super) fn pays(&mut self, work: &Work, at: usize) -> bool {
+    pub(super) fn pays(&mut self, transducer: &Transducer, work: &Work, at: usize) -> bool {
+        let costs = Costs::of(transducer);
         let cost = BYTE_IN_LANES * work.bytes as isize
             + TRANSLATION * work.translations as isize
-            + CORRECTION * work.corrections as isize
-            + RESCAN * work.rescans as isize
+            + work.corrections as isize
+            + costs.rescan * work.rescans as isize
             + RESTART * work.restarts as isize;
-        self.credit += self.scanned_token * work.tokens as isize - cost;
+        self.credit += costs.scanned_token * work.tokens as isize - cost;
         if self.credit >= MOST_CREDIT {
             (self.credit, self.stretch) = (MOST_CREDIT, FIRST_STRETCH);
         } else if self.credit < 0 {

@@ -30,7 +30,7 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
             arrays,
             source: lexer.source,
             lexer,
-            pace: Pace::new(Token::TABLES),
+            pace: Pace::NEW,
             is_done: false,
         }
     }
@@ -124,7 +124,7 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
                 true
             };
             cursor.tokens += work.tokens;
-            let pays = self.pace.pays(&work, lanes.offset()) || *is_forced;
+            let pays = self.pace.pays(transducer, &work, lanes.offset()) || *is_forced;
             if *is_forced {
                 self.pace.scan_until = 0;
             }
