@@ -69,6 +69,8 @@ struct Shared<'a> {
     segments: Vec<Mutex<Segment>>,
     /// The first segment that no thread has claimed.
     unclaimed: AtomicUsize,
+    /// The calling thread needs no lexemes before this offset.
+    needed_from: AtomicUsize,
 }
 
 /// A thread that panics leaves nothing half done under these locks.
@@ -108,7 +110,7 @@ impl Shared<'_> {
         lanes.clear();
         lanes.start(self.transducer, bounds.start);
         let mut is_settled = false;
-        while lanes.offset() < bounds.end {
+        while lanes.offset().max(self.needed_from.load(Relaxed)) < bounds.end {
             // Most of a text is outside strings, so a run that meets few lanes probably began in one.
             is_settled |=
                 lanes.agreement >= SETTLED || lanes.offset() > bounds.start + bounds.len() / 4;
@@ -144,6 +146,7 @@ impl Drop for Stop<'_> {
     #[inline]
     fn drop(&mut self) {
         self.0.unclaimed.fetch_max(self.0.segments.len(), Relaxed);
+        self.0.needed_from.store(usize::MAX, Relaxed);
     }
 }
 
@@ -171,6 +174,7 @@ impl<'source, Token: Lex<'source>> Run<'_, 'source, Token> {
             length,
             segments: (0..count).map(|_| Mutex::new(Segment::Free)).collect(),
             unclaimed: AtomicUsize::new(1),
+            needed_from: AtomicUsize::new(0),
         };
         rayon::in_place_scope(|scope| {
             (0..helpers).for_each(|_| scope.spawn(|_| shared.work()));
@@ -188,9 +192,14 @@ impl<'source, Token: Lex<'source>> Run<'_, 'source, Token> {
                 if self.is_done || self.offset() >= end {
                     continue;
                 }
-                let segment =
-                    core::mem::replace(&mut *lock(&shared.segments[index]), Segment::Taken);
-                if let Segment::Lexed(lexemes) = segment {
+                // Where the scanner is the quicker, it is also quicker than waiting for other lanes.
+                let segment = match self.offset() < self.pace.scan_until {
+                    true => shared.segments[index].try_lock().ok(),
+                    false => Some(lock(&shared.segments[index])),
+                };
+                let segment = segment.map(|mut it| core::mem::replace(&mut *it, Segment::Taken));
+                shared.needed_from.store(end, Relaxed);
+                if let Some(Segment::Lexed(lexemes)) = segment {
                     if lexemes.rescans * FEWEST_PER_RESCAN <= lexemes.count || cursor.is_forced {
                         self.join(transducer, cursor, &lexemes);
                     }
@@ -252,6 +261,7 @@ mod tests {
             length: text.len(),
             segments: Vec::new(),
             unclaimed: AtomicUsize::new(0),
+            needed_from: AtomicUsize::new(0),
         };
         let found = shared.lex(&mut Lanes::new(None), line.len() - 3..text.len());
         let (starts, ends) = (&found.offsets.starts, &found.offsets.ends);

@@ -16,7 +16,7 @@ pub(super) struct Run<'a, 'source, Token: Lex<'source>> {
     pub(super) arrays: &'a mut Arrays<Result<Token, Token::Error>>,
     pub(super) lexer: &'a mut Lexer<'source, Token>,
     pub(super) source: &'source Token::Source,
-    pace: Pace,
+    pub(super) pace: Pace,
     /// The lexer has given its last item.
     pub(super) is_done: bool,
 }

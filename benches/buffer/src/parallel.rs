@@ -44,6 +44,12 @@ pub fn unhealed(_: &[Text]) {
         Language::Json,
         &format!("\"{}\"", at_least("1, 2, ", SIZE)),
     );
+    let long_string = format!("\"{}\",", "1, 2, ".repeat(300));
+    row(
+        "Strings of 2 KB",
+        Language::Json,
+        &at_least(&long_string, SIZE),
+    );
     row(
         "Quotes that flip, in half of the segments",
         Language::Json,
