@@ -84,7 +84,7 @@ impl Lanes {
     /// Forgets the text.
     #[inline]
     pub(super) fn clear(&mut self) {
-        (self.window, self.last_boundary) = (0..0, 0);
+        self.window = 0..0;
     }
 
     /// The first offset from which a run may start. Since the lanes never go back over the text,

@@ -13,8 +13,8 @@ use super::transducer::{Rows, Transducer};
 use crate::{Lex, Lexer};
 
 pub(super) struct Run<'a, 'source, Token: Lex<'source>> {
-    pub(super) arrays: &'a mut Arrays<Result<Token, Token::Error>>,
-    pub(super) lexer: &'a mut Lexer<'source, Token>,
+    arrays: &'a mut Arrays<Result<Token, Token::Error>>,
+    lexer: &'a mut Lexer<'source, Token>,
     pub(super) source: &'source Token::Source,
     pub(super) pace: Pace,
     /// The lexer has given its last item.
@@ -182,18 +182,14 @@ impl<'a, 'source, Token: Lex<'source>> Run<'a, 'source, Token> {
     fn take_plain(&mut self, rows: Rows, states: &[u16]) {
         let Some(&last) = states.last() else { return };
         let (Arrays { items, offsets }, source) = (&mut *self.arrays, self.source);
-        let indices = items.len()..items.len() + states.len();
-        let spans = offsets.starts[indices.clone()]
-            .iter()
-            .zip(&offsets.ends[indices.clone()]);
+        let Lexemes { starts, ends, .. } = offsets.lexemes(items.len(), states);
+        let spans = starts.iter().zip(ends);
         items.extend(states.iter().zip(spans).map(|(&state, (&start, &end))| {
-            // Every such code has a token. With no panic here, the loop has no branch.
+            // Every such code has a token. A panic here would slow the loop.
             Token::__plain(rows.code(state), source, start as usize..end as usize)
                 .ok_or_else(Default::default)
         }));
-        self.lexer
-            .scanner
-            .extend_to(offsets.ends[indices.end - 1] as usize);
+        self.lexer.scanner.extend_to(ends[ends.len() - 1] as usize);
         if let Some(token) = self.lexer.scanner.last_token_mut() {
             token.class = rows.class(last);
         }

@@ -13,9 +13,6 @@ use super::{
 pub struct Native(());
 
 impl Native {
-    /// What the instructions are called.
-    pub const NAME: &str = "AVX2";
-
     /// Asks the processor once, since that is slow in a virtual machine.
     #[inline]
     pub fn detect() -> Option<Self> {

@@ -12,9 +12,6 @@ use super::{
 pub struct Native(());
 
 impl Native {
-    /// What the instructions are called.
-    pub const NAME: &str = "NEON";
-
     #[inline]
     pub fn detect() -> Option<Self> {
         Some(Native(()))

@@ -9,9 +9,6 @@ pub enum Native {}
 
 #[allow(dead_code, reason = "other targets have their own")]
 impl Native {
-    /// What the instructions are called.
-    pub const NAME: &str = "none";
-
     #[inline]
     pub fn detect() -> Option<Self> {
         None

@@ -390,11 +390,10 @@ impl<'a> Builder<'a> {
                 self.cells[to + usize::from(byte)] = self.number(State { prefix, ..next })?;
             }
         }
-        for byte in (0x80..=u8::MAX).take(if self.wide_letters.is_empty() {
-            0
-        } else {
-            0x80
-        }) {
+        if self.wide_letters.is_empty() {
+            return Some(());
+        }
+        for byte in 0x80..=u8::MAX {
             if matches!(self.symbols.meaning(byte), Symbol::Wide(column) if self.wide_letters.contains(&column))
             {
                 self.cells[to + usize::from(byte)] = self.number(Progress::Unknown.into())?;
